@@ -92,6 +92,20 @@ impl Plan {
         Ok(plan)
     }
 
+    /// Whether the request allows any table of shifts with one circulant in each block.
+    #[cfg(feature = "std")]
+    pub fn is_full_array(&self) -> bool {
+        let (rows, columns) = (self.rows(), self.columns());
+        let mut row_targets = self.row_targets.iter().flat_map(|targets| &targets.degrees);
+        self.size > 1
+            && rows > 1
+            && columns > 2
+            && self.fixed.is_empty()
+            && self.degrees.iter().all(|&degree| degree == rows)
+            && self.base_edges.is_sorted_by(|edge, next| edge < next)
+            && row_targets.all(|&degree| degree == columns)
+    }
+
     pub fn rows(&self) -> u32 {
         self.m / self.size
     }

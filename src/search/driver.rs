@@ -186,7 +186,7 @@ fn work(job: &Job, ledger: &Mutex<Ledger>, start: Instant, stop: &Stop) -> Resul
                 false => ControlFlow::Continue(()),
             }
         };
-        let mut note = |score: &Score| lock(ledger).note(score);
+        let mut note = |_: &crate::Code, score: &Score, _| lock(ledger).note(score);
         let outcome = job.run(task.trial, &mut params, &mut note, &mut Monitor::new(&mut callback));
         let mut ledger = lock(ledger);
         ledger.schedule.record(&task, &outcome, began, start.elapsed())?;

@@ -25,6 +25,9 @@ pub(super) struct Job {
     pub max_length: u32,
 }
 
+/// Hears of each better code that a trial meets, with its score and the trial that gives it.
+pub(super) type Note<'a> = dyn FnMut(&Code, &Score, Trial) -> Result<()> + 'a;
+
 /// A trial's code. Its `steps` are the fewest that give it.
 pub(super) struct Found {
     pub code: Code,
@@ -41,7 +44,7 @@ impl Job {
         if start.is_some() && options.method == Some(Method::Construct) {
             return Err(invalid!("method", "construct repairs nothing; give another, or none"));
         }
-        if options.method == Some(Method::OuterProduct) && !repair::is_full_array(&plan) {
+        if options.method == Some(Method::OuterProduct) && !plan.is_full_array() {
             return Err(invalid!(
                 "method",
                 "outer-product needs at least 2 by 3 blocks with one circulant in each, and no \
@@ -72,7 +75,7 @@ impl Job {
         &self,
         trial: Trial,
         params: &mut Params,
-        note: &mut dyn FnMut(&Score) -> Result<()>,
+        note: &mut Note,
         monitor: &mut Monitor,
     ) -> Result<Found> {
         if let Some(start) = &self.start {

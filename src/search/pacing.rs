@@ -6,7 +6,7 @@
 
 use super::job::{Found, Job};
 use super::schedule::{Seeds, Task};
-use super::{Method, Objective, Score, Trial, repair};
+use super::{Method, Objective, Score, Trial};
 use crate::{Error, Result, memory};
 use alloc::vec::Vec;
 use core::time::Duration;
@@ -65,7 +65,7 @@ impl Pacing {
             ladder.truncate(1);
             ladder[0] = edge_trials.unwrap_or(1);
         }
-        let family = repair::is_full_array(&job.plan).then_some(Method::OuterProduct);
+        let family = job.plan.is_full_array().then_some(Method::OuterProduct);
         let methods = match method {
             None => [Some(Method::Anneal), family],
             Some(method) => [Some(method).filter(|&method| method != Method::Construct), None],

@@ -11,7 +11,7 @@ mod outer_product;
 mod regrow;
 mod rounds;
 
-use super::job::{Found, Job};
+use super::job::{Found, Job, Note};
 use super::{Method, Objective, Score, Trial};
 use crate::analysis::invertible_block_order;
 use crate::construct::{Randomness, assemble};
@@ -21,7 +21,6 @@ use crate::progress::Monitor;
 use crate::{Code, Error, Parity, Result, memory};
 use alloc::vec::Vec;
 use anneal::Annealer;
-pub(super) use outer_product::applies as is_full_array;
 use regrow::Regrower;
 
 /// The highest girth that a repair can reach.
@@ -32,7 +31,8 @@ const STREAM: u64 = u64::MAX;
 struct Repair<'a> {
     job: &'a Job,
     plan: &'a Plan,
-    note: &'a mut dyn FnMut(&Score) -> Result<()>,
+    note: &'a mut Note<'a>,
+    trial: Trial,
     randomness: Randomness,
     steps: u64,
     max_steps: u64,
@@ -55,7 +55,7 @@ pub(super) fn run(
     code: Code,
     trial: Trial,
     steps: u64,
-    note: &mut dyn FnMut(&Score) -> Result<()>,
+    note: &mut Note,
     monitor: &mut Monitor,
 ) -> Result<Found> {
     let (plan, edges) = (&job.plan, edges_of(&code, &job.plan)?);
@@ -65,7 +65,8 @@ pub(super) fn run(
     let mut repair = Repair {
         job,
         plan,
-        note,
+        note: &mut |code, score, trial| note(code, score, trial),
+        trial,
         randomness: Randomness::new(trial.seed, STREAM),
         steps,
         max_steps: trial.steps,
@@ -89,7 +90,7 @@ pub(super) fn run(
         }
         (repair.score, repair.missing_girth) = (job.score(&repair.code, monitor)?, None);
     }
-    (repair.note)(&repair.score)?;
+    repair.note_best()?;
     match repair.improve(trial, monitor) {
         Err(Error::Cancelled) => repair.consider_proposal(&mut Monitor::silent()).map(drop),
         outcome => outcome,
@@ -133,6 +134,10 @@ impl Repair<'_> {
         }
     }
 
+    fn note_best(&mut self) -> Result<()> {
+        (self.note)(&self.code, &self.score, Trial { steps: self.step_of_best, ..self.trial })
+    }
+
     fn is_over(&self) -> bool {
         self.steps >= self.max_steps
             || (self.missing_girth.is_some() && reaches(&self.score, self.missing_girth))
@@ -153,7 +158,7 @@ impl Repair<'_> {
         (self.code, self.score, self.step_of_best) = (code, score, step);
         self.edges.copy_from_slice(&self.proposal);
         if self.missing_girth.is_none() {
-            (self.note)(&self.score)?;
+            self.note_best()?;
         }
         Ok(true)
     }

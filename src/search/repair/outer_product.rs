@@ -8,7 +8,6 @@ use super::Repair;
 use super::goal::Goal;
 use super::graph::Graph;
 use crate::construct::Randomness;
-use crate::params::Plan;
 use crate::progress::Monitor;
 use crate::{Result, memory};
 use alloc::vec::Vec;
@@ -17,19 +16,6 @@ use alloc::vec::Vec;
 const MAX_GIRTH: u32 = 12;
 /// An attempt tries at most this many columns for each shift.
 const STEPS_PER_SHIFT: u64 = 64;
-
-/// Whether the request allows any table of shifts with one circulant in each block.
-pub(in crate::search) fn applies(plan: &Plan) -> bool {
-    let (rows, columns) = (plan.rows(), plan.columns());
-    let mut row_targets = plan.row_targets.iter().flat_map(|targets| &targets.degrees);
-    plan.size > 1
-        && rows > 1
-        && columns > 2
-        && plan.fixed.is_empty()
-        && plan.degrees.iter().all(|&degree| degree == rows)
-        && plan.base_edges.is_sorted_by(|edge, next| edge < next)
-        && row_targets.all(|&degree| degree == columns)
-}
 
 struct Attempt<'a> {
     graph: &'a mut Graph,
