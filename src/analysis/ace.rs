@@ -2,6 +2,7 @@
 
 use super::census::{Lightest, Weights, check_cycle_length, survey};
 use super::graph::{CycleGraph, Roots};
+use super::quality::{Better, compare_terms};
 use super::work::{Work, in_one_stage, unwatched};
 use crate::{Code, Progress, Result, memory};
 use alloc::vec::Vec;
@@ -47,8 +48,10 @@ impl AceSpectrum {
     /// the numbers of cycles play no part.
     pub fn compare_quality(&self, other: &Self) -> Ordering {
         let common = self.lengths.len().min(other.lengths.len());
-        let ace = |lightest: &Lightest| lightest.weight.unwrap_or(u32::MAX);
-        self.lengths[..common].iter().map(ace).cmp(other.lengths[..common].iter().map(ace))
+        let [ours, theirs] = [self, other].map(|spectrum| {
+            spectrum.iter().take(common).filter_map(|term| Some((term.length, term.ace?.into())))
+        });
+        compare_terms(Better::Larger, ours, theirs)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::census::{Lightest, check_cycle_length, survey};
 use super::graph::{CycleGraph, Roots};
+use super::quality::{Better, compare_terms};
 use super::work::{Work, in_one_stage, unwatched};
 use crate::{Code, Progress, Result};
 use alloc::vec::Vec;
@@ -34,8 +35,10 @@ impl CycleCounts {
     /// `Greater` means that `self` is better: it has fewer cycles at the shortest length where
     /// the counts differ. Only lengths that both have are compared.
     pub fn compare_quality(&self, other: &Self) -> Ordering {
-        let mut orders = self.iter().zip(other.iter()).map(|(ours, theirs)| theirs.cmp(&ours));
-        orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        let common = self.max_length().min(other.max_length());
+        let [ours, theirs] = [self, other]
+            .map(|counts| counts.iter().filter(|&(length, count)| length <= common && count > 0));
+        compare_terms(Better::Smaller, ours, theirs)
     }
 }
 

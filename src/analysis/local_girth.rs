@@ -2,6 +2,7 @@
 
 use super::frontier::Frontier;
 use super::graph::{CycleGraph, Roots};
+use super::quality::{Better, compare_terms};
 use super::work::{Work, in_one_stage, unwatched};
 use crate::{Code, Progress, Result, memory};
 use alloc::vec::Vec;
@@ -39,13 +40,12 @@ impl LocalGirths {
     /// The paper's comparison, where `Greater` means that `self` is better: it has the smaller
     /// share of variables at the shortest length where the shares differ.
     pub fn compare_quality(&self, other: &Self) -> Ordering {
-        fn shares(of: &LocalGirths, scale: usize) -> impl Iterator<Item = (u32, i64)> {
-            let terms = of.distribution.iter();
-            let terms =
-                terms.map(move |&(length, count)| (length, -i64::from(count) * scale as i64));
-            terms.chain([(u32::MAX, 0)])
-        }
-        shares(self, other.per_variable.len()).cmp(shares(other, self.per_variable.len()))
+        // Multiplying each count by the other code's length compares the shares exactly.
+        let [ours, theirs] = [(self, other), (other, self)].map(|(girths, rival)| {
+            let scale = rival.per_variable.len() as u64;
+            girths.distribution.iter().map(move |term| (term.0, u64::from(term.1) * scale))
+        });
+        compare_terms(Better::Smaller, ours, theirs)
     }
 }
 

@@ -16,6 +16,8 @@ mod girth;
 mod graph;
 pub(crate) mod linear;
 mod local_girth;
+pub(crate) mod monitored;
+mod quality;
 mod rank;
 mod report;
 mod summary;
@@ -29,40 +31,7 @@ pub use cycles::{CycleCounts, cycle_counts, cycle_counts_with_progress};
 pub use girth::{girth, girth_with_progress};
 pub(crate) use linear::invertible_block_order;
 pub use local_girth::{LocalGirths, local_girths, local_girths_with_progress};
+pub(crate) use quality::{Better, compare_terms};
 pub use rank::{parity_invertible, parity_invertible_with_progress, rank, rank_with_progress};
 pub use report::{LeftOut, Measure, Report};
 pub use summary::{Summary, summary};
-
-/// The measures as steps of a longer call. The monitor can cancel them; its progress stays as it is.
-pub(crate) mod monitored {
-    use super::{AceSpectrum, CycleCounts, LocalGirths, work::Work};
-    use crate::{Code, Result, progress::Monitor};
-
-    pub(crate) fn girth(code: &Code, monitor: &mut Monitor) -> Result<Option<u32>> {
-        super::girth::of_code(code, &mut Work::unlimited(monitor))
-    }
-
-    pub(crate) fn local_girths(code: &Code, monitor: &mut Monitor) -> Result<LocalGirths> {
-        super::local_girth::of_code(code, &mut Work::unlimited(monitor))
-    }
-
-    pub(crate) fn ace_spectrum(
-        code: &Code,
-        max_length: u32,
-        monitor: &mut Monitor,
-    ) -> Result<AceSpectrum> {
-        super::ace::of_code(code, max_length, &mut Work::unlimited(monitor))
-    }
-
-    pub(crate) fn cycle_counts(
-        code: &Code,
-        max_length: u32,
-        monitor: &mut Monitor,
-    ) -> Result<CycleCounts> {
-        super::cycles::of_code(code, max_length, &mut Work::unlimited(monitor))
-    }
-
-    pub(crate) fn rank(code: &Code, monitor: &mut Monitor) -> Result<u32> {
-        super::rank::of_code(code, &mut Work::unlimited(monitor))
-    }
-}

@@ -2,6 +2,7 @@
 //! rounded, so a frame's result depends neither on its neighbours nor on the instruction set.
 
 mod batch;
+mod kernel;
 mod lanes;
 mod min_sum;
 mod options;

@@ -2,8 +2,8 @@
 
 use super::exponents::block_row;
 use super::sink::{Printable, Sink, largest_weight};
-use super::write::punctured_runs;
 use crate::Code;
+use crate::code::column_runs;
 use alloc::string::String;
 use std::io::{self, Write};
 
@@ -24,13 +24,13 @@ pub(super) fn write(code: &Code, name: &str, sink: &mut Sink) -> io::Result<()> 
     header.define("MAX_COLUMN_WEIGHT", largest_weight(code.csc().0))?;
     header.define("MAX_ROW_WEIGHT", largest_weight(code.csr().0))?;
     header.define("CIRCULANT_SIZE", code.circulant_size())?;
-    header.define("PUNCTURED_RUNS", punctured_runs(code).count())?;
+    header.define("PUNCTURED_RUNS", column_runs(code.punctured()).count())?;
     header.define("HASH", format_args!("UINT64_C({:#018x})", code.hash()))?;
     if code.circulant_size() > 1 { header.circulants(code) } else { header.rows(code) }?;
     if !code.punctured().is_empty() {
         header.sink.text("\n/* Run i of the columns that are not sent has lengths[i] columns from starts[i] on. */")?;
-        header.array("punctured_starts", punctured_runs(code).map(|run| run.0))?;
-        header.array("punctured_lengths", punctured_runs(code).map(|run| run.1))?;
+        header.array("punctured_starts", column_runs(code.punctured()).map(|run| run.0))?;
+        header.array("punctured_lengths", column_runs(code.punctured()).map(|run| run.1))?;
     }
     header.sink.text("\n#endif\n")
 }

@@ -1,5 +1,7 @@
 //! Reading a matrix, from memory or a path.
 
+mod options;
+
 use super::detect::detect;
 use super::fault::Warnings;
 use super::text::{self, Table};
@@ -8,33 +10,11 @@ use crate::code::check_node_count;
 use crate::error::invalid;
 use crate::{Code, Result};
 use alloc::{string::String, vec::Vec};
+pub use options::{Orientation, ReadOptions};
 use std::path::Path;
 
 /// A shift has at most this many digits, so a longer string of zeros and ones is a dense row.
 const MAX_SHIFT_DIGITS: usize = 8;
-
-/// Which size the header of an alist or `.qc` file gives first.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Orientation {
-    /// Columns, as MacKay and AFF3CT write.
-    ColumnsFirst,
-    /// Rows, as Neal's tools write.
-    RowsFirst,
-}
-
-/// What a file's content cannot tell. By default everything is detected.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The format.
-    pub format: Option<Format>,
-    /// The circulant size. It expands an exponent table, must match a `.qc` header, and declares
-    /// any other matrix quasi-cyclic, which is checked.
-    pub circulant_size: Option<u32>,
-    /// The order of the header. By default an alist is taken to have no more rows than columns.
-    pub orientation: Option<Orientation>,
-}
 
 /// A matrix that was read.
 #[derive(Debug, Clone)]

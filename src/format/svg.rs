@@ -1,7 +1,7 @@
 //! A picture of H, with its block grid and its punctured columns.
 
 use super::sink::{Printable, Sink};
-use super::write::punctured_runs;
+use crate::code::column_runs;
 use crate::{Code, memory};
 use std::io::{self, ErrorKind, Write};
 
@@ -39,7 +39,7 @@ pub(super) fn write(code: &Code, name: &str, sink: &mut Sink) -> io::Result<()> 
     heading(code, name, sink)?;
     writeln!(sink, "<g transform=\"translate({MARGIN} {HEADING_HEIGHT}) scale({scale})\">")?;
     if !code.punctured().is_empty() {
-        let bands = punctured_runs(code).map(|(first, length)| [first, 0, length, m]);
+        let bands = column_runs(code.punctured()).map(|(first, length)| [first, 0, length, m]);
         rectangles("class=\"punctured\" fill=\"#fde3c0\"", bands, sink)?;
     }
     grid(code, scale, sink)?;

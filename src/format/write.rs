@@ -172,11 +172,6 @@ impl<'a> Job<'a> {
     }
 }
 
-/// Runs of punctured columns, as `(first column, length)`.
-pub(super) fn punctured_runs(code: &Code) -> impl Iterator<Item = (u32, u32)> + Clone {
-    code.punctured().chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run.len() as u32))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,77 +1,39 @@
 //! Runs the trials on worker threads, and collects their codes.
 
-use super::ensemble::Tally;
+use super::failure::{self, Failure};
 use super::job::{Found, Job};
-use super::schedule::{Schedule, Task};
-use super::{Ending, Finalist, Group, Objective, Score, SearchResult, finals};
-use crate::error::unsatisfied;
+use super::schedule::Schedule;
+use super::standings::Standings;
+use super::task::Task;
+use super::watch::{Callback, Checkpoints, Watch};
+use super::{Ending, Finalist, Objective, Score, SearchResult, Trial, finals};
 use crate::parallel::{self, Stop, lock};
 use crate::progress::Monitor;
-use crate::{Error, Progress, Result, memory};
-use alloc::{string::String, vec::Vec};
+use crate::{Code, Error, Progress, Result, memory};
+use alloc::vec::Vec;
 use core::ops::ControlFlow;
-use core::time::Duration;
 use std::sync::Mutex;
 use std::time::Instant;
-
-/// The units of progress in a whole search.
-const WHOLE: u64 = 1_000_000;
-const REPORT_INTERVAL: Duration = Duration::from_millis(50);
-
-type Callback<'a> = dyn FnMut(Progress, Option<&Score>) -> ControlFlow<()> + 'a;
-
-/// The clock and the callback, on the caller's thread.
-pub(super) struct Watch<'a> {
-    callback: &'a mut Callback<'a>,
-    start: Instant,
-    next_report: Duration,
-    done: u64,
-    best: Option<Score>,
-    pub time_limit: Option<Duration>,
-    pub ending: Ending,
-}
-
-impl Watch<'_> {
-    pub fn elapsed(&self) -> Duration {
-        self.start.elapsed()
-    }
-
-    /// Reports if a report is due, and tells whether to go on.
-    pub fn poll(&mut self, share_done: f64, deadline: Option<Duration>) -> bool {
-        let now = self.elapsed();
-        if self.ending != Ending::Cancelled && now >= self.next_report {
-            let share_spent = self.time_limit.map_or(0.0, |limit| now.div_duration_f64(limit));
-            let done = (share_done.max(share_spent) * WHOLE as f64) as u64;
-            self.done = done.clamp(self.done, WHOLE);
-            if self.report().is_break() {
-                self.ending = Ending::Cancelled;
-            }
-            self.next_report = self.elapsed() + REPORT_INTERVAL;
-        }
-        let is_late = deadline.is_some_and(|deadline| now >= deadline);
-        if is_late && self.ending == Ending::Complete {
-            self.ending = Ending::TimeLimit;
-        }
-        !is_late && self.ending != Ending::Cancelled
-    }
-
-    fn report(&mut self) -> ControlFlow<()> {
-        (self.callback)(Progress { done: self.done, total: WHOLE }, self.best.as_ref())
-    }
-}
 
 /// What the workers share.
 struct Ledger {
     schedule: Schedule,
-    tally: Tally,
-    finalists: Vec<Finalist>,
+    /// The trials that have ended.
+    standings: Standings,
+    /// For each worker, the best code of its present trial. It is kept only for checkpoints.
+    under_way: Vec<Option<Finalist>>,
     /// The best score so far, of a trial under way too.
     best: Option<Score>,
-    /// The lowest seed that failed, and why.
-    failure: Option<(u64, String)>,
+    failure: Option<Failure>,
 }
 
 impl Ledger {
+    /// Gives a new worker its place in `under_way`.
+    fn add_worker(&mut self) -> Result<usize> {
+        memory::push(&mut self.under_way, None)?;
+        Ok(self.under_way.len() - 1)
+    }
+
     fn note(&mut self, score: &Score) -> Result<()> {
         if self.best.as_ref().is_none_or(|best| score.compare_quality(best).is_gt()) {
             self.best = Some(score.try_clone()?);
@@ -81,42 +43,45 @@ impl Ledger {
 
     fn record(&mut self, job: &Job, task: &Task, outcome: Result<Found>) -> Result<()> {
         match outcome {
-            Ok(found) if task.is_repeat && found.trial.steps == 0 => {}
+            Ok(found) if task.has_counted(found.trial) => {}
             Ok(Found { code, score, trial }) => {
                 self.note(&score)?;
-                self.tally.add(Group::new(score.try_clone()?, 1, trial), job.max_length)?;
-                memory::push(&mut self.finalists, Finalist { code, trial, score, point: None })?;
-                Finalist::rank(&mut self.finalists, job.options.finalists as usize);
+                self.standings.enter(job, Finalist { code, trial, score, point: None })?;
             }
             Err(Error::Unsatisfied { reason }) => {
-                self.tally.failure_count += 1;
-                if self.failure.as_ref().is_none_or(|failure| task.trial.seed < failure.0) {
-                    self.failure = Some((task.trial.seed, reason));
-                }
+                self.standings.tally.failure_count += 1;
+                let failure = Failure { trial: task.trial, reason };
+                self.failure =
+                    self.failure.take().into_iter().chain([failure]).min_by_key(Failure::key);
             }
             Err(Error::Cancelled) => {}
-            // An effort of the search's own choosing may pass a limit that a lesser one keeps.
+            // Edge-trials that the search chose may exceed a limit. It then goes on with fewer.
             Err(Error::TooLarge { .. } | Error::OutOfMemory { .. }) if task.is_optional => {}
             Err(error) => return Err(error),
         }
         Ok(())
     }
+
+    /// The standings if every trial under way ended now.
+    fn snapshot(&self, job: &Job) -> Result<Standings> {
+        let mut standings = self.standings.try_clone()?;
+        for entrant in self.under_way.iter().flatten() {
+            standings.enter(job, entrant.try_clone()?)?;
+        }
+        Ok(standings)
+    }
 }
 
-pub(super) fn run<'a>(job: &Job, callback: &'a mut Callback<'a>) -> Result<SearchResult> {
-    let (options, start) = (&job.options, Instant::now());
+pub(super) fn run<'a>(
+    job: &Job,
+    callback: &'a mut Callback<'a>,
+    checkpoints: Option<Checkpoints<'a>>,
+) -> Result<SearchResult> {
+    let (options, start, has_checkpoints) = (&job.options, Instant::now(), checkpoints.is_some());
     let simulates = options.objective == Objective::Fer;
     let parts = if simulates { 2 } else { 1 };
     let deadline = options.time_limit.map(|limit| limit / parts);
-    let mut watch = Watch {
-        callback,
-        start,
-        next_report: Duration::ZERO,
-        done: 0,
-        best: None,
-        time_limit: options.time_limit,
-        ending: Ending::Complete,
-    };
+    let mut watch = Watch::new(start, options.time_limit, callback, checkpoints);
     if !watch.poll(0.0, None) {
         return Err(Error::Cancelled);
     }
@@ -124,58 +89,49 @@ pub(super) fn run<'a>(job: &Job, callback: &'a mut Callback<'a>) -> Result<Searc
     let threads = parallel::thread_count(options.threads)?;
     let schedule = Schedule::new(job, deadline, threads)?;
     let threads = schedule.useful_threads(threads);
-    let tally = Tally::default();
-    let ledger =
-        Mutex::new(Ledger { schedule, tally, finalists: Vec::new(), best: None, failure: None });
+    let (standings, under_way) = (Standings::default(), Vec::new());
+    let ledger = Mutex::new(Ledger { schedule, standings, under_way, best: None, failure: None });
     parallel::run(
         threads,
-        |stop| work(job, &ledger, start, stop),
+        |stop| work(job, &ledger, start, has_checkpoints, stop),
         |stop| {
-            let ledger = lock(&ledger);
-            let share_done = ledger.schedule.share_done() / f64::from(parts);
-            watch.best = ledger.best.as_ref().map(Score::try_clone).transpose()?;
-            drop(ledger);
+            let locked = lock(&ledger);
+            let share_done = locked.schedule.share_done() / f64::from(parts);
+            watch.best = locked.best.as_ref().map(Score::try_clone).transpose()?;
+            drop(locked);
             if !watch.poll(share_done, deadline) {
                 stop.request();
             }
+            watch.checkpoint(|| {
+                let standings = lock(&ledger).snapshot(job)?;
+                standings.into_result(job, Ending::Cancelled)
+            });
             Ok(())
         },
     )?;
-    let Ledger { tally, mut finalists, best, failure, .. } =
+    let Ledger { mut standings, best, failure, .. } =
         ledger.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner);
     watch.best = best;
-    let ensemble = tally.finish(job.measure, job.max_length)?;
 
-    if finalists.is_empty() && options.shard_count == 1 {
-        return Err(match (watch.ending, failure) {
-            (Ending::Cancelled, _) => Error::Cancelled,
-            (_, Some((seed, reason))) => unsatisfied!(
-                "none of {} seeds gave a code; with seed {seed}, {reason}",
-                ensemble.failure_count()
-            ),
-            _ => unsatisfied!(
-                "time_limit: it passed before the first code was built and scored; give more \
-                 time, fewer edge_trials, a lower max_cycle or a target_girth"
-            ),
-        });
+    if standings.finalists.is_empty() && options.shard_count == 1 {
+        return Err(failure::explain(job, watch.ending, failure, standings.tally.failure_count));
     }
-    for finalist in &mut finalists {
-        finalist.code.provenance.recipe = job.recipe(finalist.trial)?;
+    if simulates && !standings.finalists.is_empty() && watch.ending != Ending::Cancelled {
+        finals::simulate(job, &mut standings, &mut watch)?;
     }
-    if simulates && !finalists.is_empty() && watch.ending != Ending::Cancelled {
-        finals::simulate(job, &mut finalists, &mut watch)?;
-        Finalist::rank(&mut finalists, options.finalists as usize);
-    }
-    if watch.ending != Ending::Cancelled {
-        watch.done = WHOLE;
-        let _ = watch.report();
-    }
-    let (request, input_hash) = (job.request()?, job.input_hash());
-    Ok(SearchResult { finalists, ensemble, ending: watch.ending, request, input_hash })
+    watch.finish();
+    standings.into_result(job, watch.ending)
 }
 
-fn work(job: &Job, ledger: &Mutex<Ledger>, start: Instant, stop: &Stop) -> Result<()> {
+fn work(
+    job: &Job,
+    ledger: &Mutex<Ledger>,
+    start: Instant,
+    has_checkpoints: bool,
+    stop: &Stop,
+) -> Result<()> {
     let mut params = job.params.try_clone()?;
+    let worker = lock(ledger).add_worker()?;
     while !stop.is_requested() {
         let began = start.elapsed();
         let Some(task) = lock(ledger).schedule.next(began) else { break };
@@ -186,9 +142,17 @@ fn work(job: &Job, ledger: &Mutex<Ledger>, start: Instant, stop: &Stop) -> Resul
                 false => ControlFlow::Continue(()),
             }
         };
-        let mut note = |_: &crate::Code, score: &Score, _| lock(ledger).note(score);
+        let mut note = |code: &Code, score: &Score, trial: Trial| {
+            if has_checkpoints && !task.has_counted(trial) {
+                // The copy costs little beside building and scoring the code, which came before.
+                let (code, score) = (code.try_clone()?, score.try_clone()?);
+                lock(ledger).under_way[worker] = Some(Finalist { code, trial, score, point: None });
+            }
+            lock(ledger).note(score)
+        };
         let outcome = job.run(task.trial, &mut params, &mut note, &mut Monitor::new(&mut callback));
         let mut ledger = lock(ledger);
+        ledger.under_way[worker] = None;
         ledger.schedule.record(&task, &outcome, began, start.elapsed())?;
         ledger.record(job, &task, outcome)?;
     }

@@ -23,6 +23,10 @@ impl Group {
     pub fn new(score: Score, count: u64, first: Trial) -> Self {
         Self { score, count, first }
     }
+
+    fn try_clone(&self) -> Result<Self> {
+        Ok(Self { score: self.score.try_clone()?, ..*self })
+    }
 }
 
 /// How often each score occurred.
@@ -141,6 +145,15 @@ impl Tally {
             self.joined = self.groups.len();
         }
         Ok(())
+    }
+
+    /// As `clone`, but reports a failed allocation.
+    pub fn try_clone(&self) -> Result<Self> {
+        let mut groups = memory::with_capacity(self.groups.len())?;
+        for group in &self.groups {
+            groups.push(group.try_clone()?);
+        }
+        Ok(Self { groups, ..*self })
     }
 
     pub fn finish(self, measure: Objective, max_length: u32) -> Result<Ensemble> {

@@ -1,12 +1,13 @@
-//! A checked request for a search, and the code that each trial gives.
+//! A checked request for a search.
 
-use super::{Method, Objective, Score, SearchOptions, Trial, given, repair};
+use super::{Method, Objective, Score, SearchOptions, Trial, given};
 use crate::analysis::MAX_CYCLE_LENGTH;
+use crate::code::fnv1a;
 use crate::construct::construct_monitored;
 use crate::error::invalid;
 use crate::params::Plan;
 use crate::progress::Monitor;
-use crate::{Code, Error, Params, Parity, Result, memory};
+use crate::{Code, Params, Parity, Result, memory};
 use alloc::string::String;
 
 /// The length to which the paper takes ACE spectra.
@@ -70,41 +71,6 @@ impl Job {
         Score::of_code(code, self.measure, self.max_length, monitor)
     }
 
-    /// Runs a trial with the thread's own copy of the parameters. `note` hears of each improvement.
-    pub fn run(
-        &self,
-        trial: Trial,
-        params: &mut Params,
-        note: &mut Note,
-        monitor: &mut Monitor,
-    ) -> Result<Found> {
-        if let Some(start) = &self.start {
-            self.params.parity.map_or(Ok(()), |form| given::check_parity(start, form, monitor))?;
-            return repair::run(self, start.try_clone()?, trial, 0, note, monitor);
-        }
-        (params.seed, params.edge_trials) = (trial.seed, Some(trial.edge_trials));
-        params.target_girth = self.params.target_girth;
-        let mut built = construct_monitored(params, monitor);
-        // A repair may yet reach a girth that the construction missed. Each lower target is a step.
-        let mut steps = 0;
-        while let (Err(Error::Unsatisfied { .. }), Some(girth @ 6..)) =
-            (&built, params.target_girth)
-            && steps < trial.steps
-        {
-            (params.target_girth, steps) = (Some(girth.min(repair::MAX_GIRTH) - 2), steps + 1);
-            built = construct_monitored(params, monitor);
-        }
-        let code = built?;
-        if trial.method == Method::Construct {
-            return Ok(Found { score: self.score(&code, monitor)?, code, trial });
-        }
-        let mut found = repair::run(self, code, trial, steps, note, monitor)?;
-        if found.trial.steps == 0 {
-            found.trial.method = Method::Construct;
-        }
-        Ok(found)
-    }
-
     /// A code of this kind that is quick to build and cannot fail.
     pub fn plain_code(&self, monitor: &mut Monitor) -> Result<Code> {
         if let Some(start) = &self.start {
@@ -151,8 +117,8 @@ impl Job {
             code.punctured().iter().map(|&column| u64::from(column)).chain([code.hash()])
         });
         let base = self.plan.base_edges.iter().flat_map(|edge| [edge.0.into(), edge.1.into()]);
-        let bytes = matrices.chain(base).flat_map(u64::to_le_bytes);
-        bytes.fold(0, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+        // Stored results hold this value, so the basis stays 0, which is not the standard one.
+        fnv1a(0, matrices.chain(base).flat_map(u64::to_le_bytes))
     }
 }
 

@@ -18,8 +18,10 @@
 //! # Ok::<(), mmpeg::Error>(())
 //! ```
 
+mod attempt;
 mod driver;
 mod ensemble;
+mod failure;
 mod finals;
 mod given;
 mod job;
@@ -29,14 +31,21 @@ mod repair;
 mod result;
 mod schedule;
 mod score;
+mod standings;
+mod task;
+mod trial;
+mod watch;
 
 use crate::{Code, Params, Progress, Result};
 use core::ops::ControlFlow;
+use core::time::Duration;
 pub use ensemble::{Ensemble, Group};
 use job::Job;
 pub use options::{Method, Objective, SearchOptions};
-pub use result::{Ending, Finalist, SearchResult, Trial};
+pub use result::{Ending, Finalist, SearchResult};
 pub use score::Score;
+pub use trial::Trial;
+use watch::Checkpoints;
 
 /// Searches for the best code that `params` describe.
 ///
@@ -54,7 +63,7 @@ pub fn search_with_progress(
     options: &SearchOptions,
     mut callback: impl FnMut(Progress, Option<&Score>) -> ControlFlow<()>,
 ) -> Result<SearchResult> {
-    driver::run(&Job::new(params, None, options)?, &mut callback)
+    driver::run(&Job::new(params, None, options)?, &mut callback, None)
 }
 
 /// Searches from an existing code, and never returns a worse one.
@@ -74,5 +83,24 @@ pub fn repair_with_progress(
     options: &SearchOptions,
     mut callback: impl FnMut(Progress, Option<&Score>) -> ControlFlow<()>,
 ) -> Result<SearchResult> {
-    driver::run(&Job::new(params, Some(code), options)?, &mut callback)
+    driver::run(&Job::new(params, Some(code), options)?, &mut callback, None)
+}
+
+/// As [`search_with_progress`], or with a `start` as [`repair_with_progress`], and hands over the
+/// result so far, for the caller to save.
+///
+/// `checkpoint` runs on the caller's thread: first when a code exists and half a second has passed,
+/// and then `interval` after each of its returns. It receives what the search would return if it
+/// were cancelled then, so its ending is [`Ending::Cancelled`], and repairs and simulations under
+/// way count as far as they have come. The final result is only returned.
+pub fn search_with_checkpoints(
+    start: Option<&Code>,
+    params: &Params,
+    options: &SearchOptions,
+    interval: Duration,
+    mut progress: impl FnMut(Progress, Option<&Score>) -> ControlFlow<()>,
+    mut checkpoint: impl FnMut(&SearchResult),
+) -> Result<SearchResult> {
+    let checkpoints = Checkpoints { interval, receive: &mut checkpoint };
+    driver::run(&Job::new(params, start, options)?, &mut progress, Some(checkpoints))
 }

@@ -5,7 +5,7 @@
 //! codes. Where several methods apply, each gets a short run, and the best get the long ones.
 
 use super::job::{Found, Job};
-use super::schedule::{Seeds, Task};
+use super::task::{Seeds, Task};
 use super::{Method, Objective, Score, Trial};
 use crate::{Error, Result, memory};
 use alloc::vec::Vec;

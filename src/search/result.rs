@@ -1,31 +1,10 @@
 //! What a search returns.
 
-use super::{Ensemble, Method, Score};
-use crate::Code;
+use super::{Ensemble, Score, Trial};
 use crate::simulate::Point;
+use crate::{Code, Result};
 use alloc::{string::String, vec::Vec};
 use core::cmp::Ordering;
-
-/// With the request, the objective and the longest cycle length, all that decides one code.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub struct Trial {
-    /// The seed of the construction, and of the method.
-    pub seed: u64,
-    /// The paper's r.
-    pub edge_trials: u32,
-    /// What followed the construction.
-    pub method: Method,
-    /// The steps that the method took to reach the code.
-    pub steps: u64,
-}
-
-impl Trial {
-    /// Restores a stored trial.
-    pub fn new(seed: u64, edge_trials: u32, method: Method, steps: u64) -> Self {
-        Self { seed, edge_trials, method, steps }
-    }
-}
 
 /// One of the best codes.
 #[derive(Debug, Clone)]
@@ -55,6 +34,11 @@ impl Finalist {
         finalists.truncate(count);
         let fer = |one: &Self| one.point.map_or(f64::INFINITY, |point| point.fer_interval().1);
         finalists.sort_unstable_by(|a, b| fer(a).total_cmp(&fer(b)).then(a.by_structure(b)));
+    }
+
+    /// As `clone`, but reports a failed allocation.
+    pub(super) fn try_clone(&self) -> Result<Self> {
+        Ok(Self { code: self.code.try_clone()?, score: self.score.try_clone()?, ..*self })
     }
 
     fn by_structure(&self, other: &Self) -> Ordering {

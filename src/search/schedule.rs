@@ -3,6 +3,7 @@
 
 use super::job::{Found, Job};
 use super::pacing::Pacing;
+use super::task::{Seeds, Task};
 use super::{Method, Trial};
 use crate::params::Plan;
 use crate::{Algorithm, Result, parallel};
@@ -12,31 +13,6 @@ use core::time::Duration;
 const STEPS: u64 = 4096;
 /// With more edges or circulants to move, so few steps are not worth starting.
 const MAX_MOVABLE: u64 = 1 << 15;
-
-/// A trial to run.
-pub(super) struct Task {
-    pub trial: Trial,
-    /// When to stop it, counted from the start of the search.
-    pub deadline: Option<Duration>,
-    /// Whether the search can do without it.
-    pub is_optional: bool,
-    /// Whether its construction is already in the ensemble.
-    pub is_repeat: bool,
-}
-
-/// This shard's seeds.
-pub(super) struct Seeds {
-    next: u64,
-    stride: u64,
-}
-
-impl Seeds {
-    pub fn take(&mut self) -> u64 {
-        let seed = self.next;
-        self.next = seed.wrapping_add(self.stride);
-        seed
-    }
-}
 
 pub(super) struct Schedule {
     seeds: Seeds,

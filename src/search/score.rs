@@ -1,7 +1,7 @@
 //! A code's cycle structure, in the one form that all objectives share.
 
 use super::Objective;
-use crate::analysis::monitored;
+use crate::analysis::{Better, compare_terms, monitored};
 use crate::error::invalid;
 use crate::progress::Monitor;
 use crate::{Code, MAX_NODES, Result, memory};
@@ -73,12 +73,8 @@ impl Score {
 
     /// The paper's comparison of two scores of one measure. `Greater` means that `self` is better.
     pub fn compare_quality(&self, other: &Self) -> Ordering {
-        self.merits().cmp(other.merits())
-    }
-
-    fn merits(&self) -> impl Iterator<Item = (u32, u64)> {
-        let merit = |value: u64| if self.measure == Objective::Ace { value } else { !value };
-        self.terms.iter().map(move |&(length, value)| (length, merit(value))).chain([(u32::MAX, 0)])
+        let better = if self.measure == Objective::Ace { Better::Larger } else { Better::Smaller };
+        compare_terms(better, self.terms.iter().copied(), other.terms.iter().copied())
     }
 
     /// As `clone`, but reports a failed allocation.

@@ -1,8 +1,8 @@
 //! The one basis of the columns that lies furthest to the right.
 
-use super::check_dense_size;
 use super::echelon::{Echelon, set_bit};
 use super::elimination::{Elimination, flip, last_columns};
+use super::limit::check_dense_size;
 use crate::analysis::work::Work;
 use crate::{Code, Result, memory};
 use alloc::vec::Vec;

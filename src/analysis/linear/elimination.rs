@@ -1,7 +1,7 @@
 //! Some columns of H, factored into a sparse triangle and a dense core over its gap.
 
-use super::check_dense_size;
 use super::echelon::{Echelon, WORDS_PER_STEP, add, bit, set_bit};
+use super::limit::check_dense_size;
 use super::triangle::Triangle;
 use crate::analysis::work::{Work, visit_cost};
 use crate::{Code, Result, memory};

@@ -1,5 +1,6 @@
 //! Keeps the lanes of a kernel full: a frame leaves as soon as it ends, and another takes its lane.
 
+use super::kernel::Kernel;
 use super::lanes::{LaneSet, lane_bit, members};
 use super::min_sum::MinSum;
 use super::sum_product::SumProduct;
@@ -20,27 +21,6 @@ pub(crate) fn check_size(code: &Code) -> Result<()> {
             "{count} edges are above the decoders' limit of {MAX_DECODER_EDGES}"
         )),
     }
-}
-
-/// The arithmetic and schedule of one decoder.
-pub(super) trait Kernel {
-    fn lane_count(&self) -> usize;
-
-    /// Takes the LLRs of a frame that will start in `lane`.
-    fn stage(&mut self, level: Level, lane: usize, llrs: &[f32]);
-
-    /// Starts the `fresh` lanes anew, runs one iteration, and decides each variable. `ties` holds
-    /// the decisions for an LLR of exactly 0.
-    fn iterate(
-        &mut self,
-        level: Level,
-        code: &Code,
-        fresh: LaneSet,
-        ties: &[LaneSet],
-        decisions: &mut [LaneSet],
-    );
-
-    fn copy_posteriors(&self, lane: usize, llrs: &mut [f32]);
 }
 
 /// Stands in for a `Box<dyn Kernel>`, whose allocation could abort.

@@ -5,7 +5,7 @@
 //! more than it gave. That matters most for variables of high degree, whose sums saturate first.
 
 use super::DecoderOptions;
-use super::batch::Kernel;
+use super::kernel::Kernel;
 use super::lanes::{LaneSet, Lanes, Staging, greater, lane_bit, lesser, limited, nearest};
 use super::words::{Operations, with_operations};
 use crate::simd::Level;

@@ -5,7 +5,7 @@
 //! of 41.6. The tanh rule loses it near 17 in `f32` and 37 in `f64`. A variable's product carries
 //! its exponent apart, so no degree can overflow it.
 
-use super::batch::Kernel;
+use super::kernel::Kernel;
 use super::lanes::{LaneSet, Lanes, Staging, lane_bit, limited, nearest};
 use super::words::{LANES, Operations, Vector, bits, with_operations};
 use crate::simd::Level;

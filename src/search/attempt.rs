@@ -1,0 +1,47 @@
+//! Runs one trial: a construction or a given matrix, and then its repair.
+
+use super::job::{Found, Job, Note};
+use super::{Method, Score, Trial, given, repair};
+use crate::construct::construct_monitored;
+use crate::progress::Monitor;
+use crate::{Code, Error, Params, Result};
+
+impl Job {
+    /// Runs a trial with the thread's own copy of the parameters. `note` hears of each improvement.
+    pub fn run(
+        &self,
+        trial: Trial,
+        params: &mut Params,
+        note: &mut Note,
+        monitor: &mut Monitor,
+    ) -> Result<Found> {
+        if let Some(start) = &self.start {
+            self.params.parity.map_or(Ok(()), |form| given::check_parity(start, form, monitor))?;
+            return repair::run(self, start.try_clone()?, trial, 0, note, monitor);
+        }
+        (params.seed, params.edge_trials) = (trial.seed, Some(trial.edge_trials));
+        params.target_girth = self.params.target_girth;
+        let mut built = construct_monitored(params, monitor);
+        // A repair may yet reach a girth that the construction missed. Each lower target is a step.
+        let mut steps = 0;
+        while let (Err(Error::Unsatisfied { .. }), Some(girth @ 6..)) =
+            (&built, params.target_girth)
+            && steps < trial.steps
+        {
+            (params.target_girth, steps) = (Some(girth.min(repair::MAX_GIRTH) - 2), steps + 1);
+            built = construct_monitored(params, monitor);
+        }
+        let code = built?;
+        if trial.method == Method::Construct {
+            return Ok(Found { score: self.score(&code, monitor)?, code, trial });
+        }
+        // A code that no step has changed is the construction's.
+        let credited = |trial: Trial| match trial.steps {
+            0 => Trial { method: Method::Construct, ..trial },
+            _ => trial,
+        };
+        let mut note = |code: &Code, score: &Score, trial| note(code, score, credited(trial));
+        let found = repair::run(self, code, trial, steps, &mut note, monitor)?;
+        Ok(Found { trial: credited(found.trial), ..found })
+    }
+}
