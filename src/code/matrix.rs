@@ -141,7 +141,13 @@ impl Code {
         &self.provenance.selections
     }
 
-    /// The command line that rebuilds this code, if it was constructed.
+    /// The command line that rebuilds this code in a POSIX shell, if it was constructed or found by
+    /// a search.
+    ///
+    /// It names each input by the path that `format::read_file` or `format::read_protograph_file`
+    /// was given. `FILE` stands for an input that came from memory, as the base graph of
+    /// [`Protograph::from_code`](crate::Protograph::from_code) does. It also stands for a file that
+    /// one command cannot read the same way again; `docs/search.md` lists those cases.
     pub fn recipe(&self) -> Option<&str> {
         Some(self.provenance.recipe.as_str()).filter(|recipe| !recipe.is_empty())
     }

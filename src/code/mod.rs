@@ -6,6 +6,7 @@ mod columns;
 mod hash;
 mod limits;
 mod matrix;
+mod origin;
 mod permutation;
 mod provenance;
 
@@ -19,3 +20,6 @@ pub(crate) use hash::fnv1a;
 pub use limits::{MAX_EDGES, MAX_NODES};
 pub(crate) use limits::{check_edge_count, check_node_count};
 pub use matrix::Code;
+pub(crate) use origin::Origin;
+#[cfg(feature = "std")]
+pub(crate) use {origin::PlainReading, provenance::Provenance};

@@ -2,7 +2,7 @@
 
 use super::detect::detect;
 use super::fault::{Warnings, blame, broken};
-use super::read::read_table;
+use super::read::{plain_origin, read_table};
 use super::text::{self, Keyword, Table};
 use super::{Format, ReadOptions, exponents, matrix_market, qc, source};
 use crate::code::check_node_count;
@@ -50,9 +50,11 @@ pub fn read_protograph(bytes: &[u8]) -> Result<Protograph> {
     })
 }
 
-/// Reads a base graph from a file, as [`read_protograph`] does.
+/// Reads a base graph from a file, as [`read_protograph`] does. The recipe of a lifting names `path`.
 pub fn read_protograph_file(path: impl AsRef<Path>) -> Result<Protograph> {
-    source::parse_file(path.as_ref(), read_protograph)
+    let mut protograph = source::parse_file(path.as_ref(), read_protograph)?;
+    protograph.origin = Some(plain_origin(path.as_ref(), &protograph.punctured)?);
+    Ok(protograph)
 }
 
 /// Needs no memory for the empty cells, whose number a sparse file only claims.

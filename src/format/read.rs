@@ -1,6 +1,7 @@
 //! Reading a matrix, from memory or a path.
 
 mod options;
+mod origin;
 
 use super::detect::detect;
 use super::fault::Warnings;
@@ -11,6 +12,7 @@ use crate::error::invalid;
 use crate::{Code, Result};
 use alloc::{string::String, vec::Vec};
 pub use options::{Orientation, ReadOptions};
+pub(super) use origin::plain_origin;
 use std::path::Path;
 
 /// A shift has at most this many digits, so a longer string of zeros and ones is a dense row.
@@ -42,9 +44,13 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Loaded> {
     })
 }
 
-/// Reads a matrix from a file. The name's extension plays no part.
+/// Reads a matrix from a file. The name's extension plays no part. The recipe of a code that is
+/// made from this one names `path`.
 pub fn read_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded> {
-    source::parse_file(path.as_ref(), |bytes| read(bytes, options))
+    let mut loaded = source::parse_file(path.as_ref(), |bytes| read(bytes, options))?;
+    let origin = origin::matrix_origin(path.as_ref(), options, loaded.format, &loaded.code)?;
+    loaded.code.provenance.origin = Some(origin);
+    Ok(loaded)
 }
 
 pub(super) fn read_table(

@@ -1,10 +1,9 @@
 //! Row weights that a request fixes.
 
-use super::Plan;
 use super::degrees::{Degrees, Form, Perspective};
+use super::{Plan, RowTargets};
 use crate::error::invalid;
 use crate::{Error, Result, memory};
-use alloc::vec::Vec;
 
 const NAME: &str = "check_degrees";
 
@@ -47,15 +46,6 @@ impl CheckDegrees {
     }
 }
 
-/// The final degrees of the block rows.
-#[derive(Debug)]
-pub(crate) struct RowTargets {
-    /// Rising, unless `is_by_row`.
-    pub degrees: Vec<u32>,
-    /// Whether row `i` must get `degrees[i]`. Otherwise any row may get any of them.
-    pub is_by_row: bool,
-}
-
 impl RowTargets {
     pub(super) fn new(request: &CheckDegrees, plan: &Plan) -> Result<Self> {
         let (rows, edges) = (plan.rows(), plan.circulant_count() as u32);
@@ -85,19 +75,6 @@ impl RowTargets {
         }
         targets.check_realisable(plan)?;
         targets.check_fixed_edges_fit(plan)?;
-        Ok(targets)
-    }
-
-    /// Each row's target, given the rows' present degrees: the heavier rows get the larger ones.
-    pub fn assign(&self, present: impl Fn(u32) -> u32) -> Result<Vec<u32>> {
-        let mut targets = memory::copied(&self.degrees)?;
-        if !self.is_by_row {
-            let mut rows = memory::collect(0..targets.len() as u32)?;
-            rows.sort_unstable_by_key(|&row| (present(row), row));
-            rows.iter()
-                .zip(&self.degrees)
-                .for_each(|(&row, &target)| targets[row as usize] = target);
-        }
         Ok(targets)
     }
 

@@ -1,12 +1,12 @@
 //! A base graph to lift.
 
-use crate::code::{check_edge_count, check_node_count, punctured_set};
+use crate::code::{Origin, check_edge_count, check_node_count, punctured_set};
 use crate::error::invalid;
 use crate::{Circulant, Code, Result, memory};
 use alloc::vec::Vec;
 
 /// A base graph, with parallel edges, punctured columns and pinned shifts.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone)]
 pub struct Protograph {
     pub(crate) columns: u32,
     pub(crate) rows: u32,
@@ -14,7 +14,19 @@ pub struct Protograph {
     pub(crate) edges: Vec<(u32, u32)>,
     pub(crate) punctured: Vec<u32>,
     pub(crate) pinned: Vec<Circulant>,
+    pub(crate) origin: Option<Origin>,
 }
+
+/// The file that a base graph came from plays no part.
+impl PartialEq for Protograph {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { columns, rows, edges, punctured, pinned, origin: _ } = self;
+        (columns, rows, edges, punctured, pinned)
+            == (&other.columns, &other.rows, &other.edges, &other.punctured, &other.pinned)
+    }
+}
+
+impl Eq for Protograph {}
 
 impl Protograph {
     /// Makes a base graph from its table of edge multiplicities, row after row.
@@ -37,7 +49,7 @@ impl Protograph {
                 edges.extend((0..count).map(|_| (column, row)));
             }
         }
-        Ok(Self { columns, rows, edges, punctured: Vec::new(), pinned: Vec::new() })
+        Ok(Self { columns, rows, edges, punctured: Vec::new(), pinned: Vec::new(), origin: None })
     }
 
     /// The base graph of a quasi-cyclic code, with its wholly punctured block columns.
@@ -51,6 +63,7 @@ impl Protograph {
             edges: memory::collect(code.circulants().map(|at| (at.block_column, at.block_row)))?,
             punctured: memory::collect(whole_blocks.map(|block| block[0] / size))?,
             pinned: Vec::new(),
+            origin: None,
         })
     }
 
@@ -88,6 +101,7 @@ impl Protograph {
             edges: memory::copied(&self.edges)?,
             punctured: memory::copied(&self.punctured)?,
             pinned: memory::copied(&self.pinned)?,
+            origin: self.origin.as_ref().map(Origin::try_clone).transpose()?,
             ..*self
         })
     }

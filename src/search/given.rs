@@ -1,15 +1,15 @@
 //! The constraints on a matrix that is given for repair.
 
 use crate::analysis::invertible_block_order;
+use crate::code::Provenance;
 use crate::error::invalid;
-use crate::params::{Plan, RowTargets};
 use crate::progress::Monitor;
-use crate::{Algorithm, Circulant, Code, Degrees, Params, Parity, Result, memory};
+use crate::{Algorithm, Circulant, Code, Params, Parity, Result};
 
-/// The matrix without its history, and `params` made a valid request of its size.
+/// Copies the matrix, keeping of its provenance only its file, and gives `params` its size.
 pub(super) fn adopt(code: &Code, params: &mut Params) -> Result<Code> {
     let mut code = code.try_clone()?;
-    code.provenance = Default::default();
+    code.provenance = Provenance { origin: code.provenance.origin.take(), ..Provenance::default() };
     if params.circulant_size != 1 {
         code = code.with_circulant_size(params.circulant_size)?;
     }
@@ -24,61 +24,8 @@ pub(super) fn adopt(code: &Code, params: &mut Params) -> Result<Code> {
         return Err(invalid!(name, "conflicts with the matrix to repair; leave it out"));
     }
     (params.n, params.m, params.circulant_size) = (code.n(), code.m(), code.circulant_size());
-    if params.protograph.is_none() {
-        params.degrees = Some(Degrees::regular(1)?);
-    }
     Ok(code)
 }
-
-/// The plan that `code` would have come from, for the parameters that [`adopt`] made.
-pub(super) fn plan(code: &Code, params: &Params) -> Result<Plan> {
-    let (mut plan, size) =
-        (Plan::new(&Params { parity: None, ..params.try_clone()? })?, params.circulant_size);
-    let degrees = (0..plan.columns()).map(|column| code.checks_of(column * size).len() as u32);
-    let kept = plan.degrees.len() - plan.order.len();
-    let has_fixed_edges = plan.degrees[..kept].iter().copied().eq(degrees.clone().take(kept))
-        && plan.fixed.iter().all(|&(check, column)| code.checks_of(column * size).contains(&check));
-    let blocks = memory::collect(code.circulants().map(|at| (at.block_column, at.block_row)))?;
-    if params.protograph.is_some() && (blocks != plan.base_edges || !has_fixed_edges) {
-        return Err(invalid!(
-            "protograph",
-            "the matrix to repair is no lifting of it with its pins"
-        ));
-    }
-    if !has_fixed_edges {
-        return Err(invalid!("extend", "the matrix to repair does not start with these columns"));
-    }
-    plan.degrees = memory::collect(degrees)?;
-
-    let weights = blocks.chunk_by(|one, other| one == other).map(|block| block.len() as u32);
-    plan.max_weight = weights.max().unwrap_or(1);
-    if params.weight_one && plan.max_weight > 1 {
-        return Err(invalid!("weight_one", "the matrix to repair has heavier circulants"));
-    }
-    if params.protograph.is_none() {
-        let degrees = (0..plan.rows()).map(|row| code.variables_of(row * size).len() as u32);
-        plan.row_targets = Some(RowTargets { degrees: memory::collect(degrees)?, is_by_row: true });
-    }
-    if params.parity.is_some() {
-        let start = plan.columns().saturating_sub(plan.rows());
-        plan.fixed.retain(|edge| edge.1 < start);
-        for circulant in code.circulants().filter(|at| at.block_column >= start) {
-            memory::push(&mut plan.fixed, (circulant.first_check(size), circulant.block_column))?;
-        }
-    }
-    if plan.punctured.is_empty() || !code.punctured().is_empty() {
-        plan.punctured = memory::copied(code.punctured())?;
-    }
-    let largest = plan.degrees.iter().copied().max().unwrap_or(0);
-    plan.edge_trials = params.edge_trials.unwrap_or(1).min(largest).clamp(1, MAX_EDGE_TRIALS);
-    let mut on_cycles = plan.degrees.iter().filter(|&&degree| degree > 1);
-    plan.uses_ace =
-        params.metric == crate::Metric::Ace && on_cycles.any(|&degree| degree != largest);
-    Ok(plan)
-}
-
-/// The limit of a construction, which the stand-in degrees of [`adopt`] would let pass.
-const MAX_EDGE_TRIALS: u32 = 256;
 
 /// Refuses a matrix whose last `m` columns do not have the form.
 pub(super) fn check_parity(code: &Code, form: Parity, monitor: &mut Monitor) -> Result<()> {
@@ -102,7 +49,7 @@ pub(super) fn check_parity(code: &Code, form: Parity, monitor: &mut Monitor) -> 
     if !has_form {
         return Err(invalid!(
             "parity",
-            "the last m columns of the matrix to repair do not have this form; repair only keeps one"
+            "the last `m` columns of the matrix to repair do not have this form; repair only keeps one"
         ));
     }
     Ok(())

@@ -5,14 +5,15 @@ use crate::analysis::MAX_CYCLE_LENGTH;
 use crate::code::fnv1a;
 use crate::construct::construct_monitored;
 use crate::error::invalid;
-use crate::params::Plan;
+use crate::params::{Plan, Recipe};
 use crate::progress::Monitor;
 use crate::{Code, Params, Parity, Result, memory};
 use alloc::string::String;
 
 /// The length to which the paper takes ACE spectra.
 const PAPER_LENGTH: u32 = 10;
-/// With more branching than this, the ACE spectrum to that length costs too much.
+/// If two more edges turn one path into more paths than this, the ACE spectrum to that length costs
+/// too much.
 const DENSE_BRANCHING: u64 = 64;
 
 pub(super) struct Job {
@@ -49,7 +50,7 @@ impl Job {
             return Err(invalid!(
                 "method",
                 "outer-product needs at least 2 by 3 blocks with one circulant in each, and no \
-                 fixed edges: every degree must be m / circulant_size"
+                 fixed edges: every degree must be `m` / `circulant_size`"
             ));
         }
         let is_regular = plan.degrees.iter().all(|&degree| degree == plan.degrees[0]);
@@ -62,7 +63,7 @@ impl Job {
         Ok(Self { params, plan, start, options, measure, max_length })
     }
 
-    /// A new plan of the request.
+    /// A new plan of the request, with other edge-trials.
     pub fn plan_with(&self, edge_trials: u32) -> Result<Plan> {
         plan_of(&self.params.try_clone()?.edge_trials(edge_trials), self.start.as_ref())
     }
@@ -84,28 +85,41 @@ impl Job {
     }
 
     pub fn request(&self) -> Result<String> {
-        let options = self.params.options(&self.plan)?;
-        if self.start.is_none() {
-            return Ok(options);
-        }
-        // The degrees are only stand-ins.
-        let (before, after) = options.split_once(" --degrees 1").unwrap_or((&options, ""));
-        memory::text(format_args!("--repair FILE {before}{after}"))
+        Recipe::new(&self.params, &self.plan, self.start.as_ref())?.request()
     }
 
+    /// The command that rebuilds the code of `trial`.
     pub fn recipe(&self, trial: Trial) -> Result<String> {
+        // Every field is named, so that a new option does not compile until it is written here.
         let Trial { seed, edge_trials, method, steps } = trial;
-        let request = self.request()?;
-        let options = format_args!("{request} --edge-trials {edge_trials} --seed {seed}");
+        let SearchOptions {
+            // `measure` and `max_length` stand for these.
+            objective: _,
+            max_cycle_length: _,
+            // The trial stands for these.
+            method: _,
+            steps: _,
+            // These choose among the trials, and never change the code of one.
+            seeds: _,
+            time_limit: _,
+            threads: _,
+            shard_index: _,
+            shard_count: _,
+            finalists: _,
+            ebn0: _,
+            simulation: _,
+        } = self.options;
+        let recipe = Recipe::new(&self.params, &self.plan, self.start.as_ref())?;
         if method == Method::Construct {
-            return memory::text(format_args!("mmpeg construct {options}"));
+            return recipe.command("construct", edge_trials, seed);
         }
         let length = match self.measure {
             Objective::LocalGirth => String::new(),
             _ => memory::text(format_args!(" --max-cycle {}", self.max_length))?,
         };
         memory::text(format_args!(
-            "mmpeg search {options} --seeds 1 --objective {}{length} --method {} --steps {steps}",
+            "{} --seeds 1 --objective {}{length} --method {} --steps {steps}",
+            recipe.command("search", edge_trials, seed)?,
             self.measure.name(),
             method.name()
         ))
@@ -123,10 +137,10 @@ impl Job {
 }
 
 fn plan_of(params: &Params, start: Option<&Code>) -> Result<Plan> {
-    start.map_or_else(|| Plan::new(params), |code| given::plan(code, params))
+    start.map_or_else(|| Plan::new(params), |code| Plan::of_matrix(code, params))
 }
 
-/// Sixteen times the number of paths that one path becomes with two more edges.
+/// The mean number of ways to extend a path by two edges, in sixteenths.
 fn branching(plan: &Plan) -> u64 {
     let edges = u128::from(plan.circulant_count());
     let pairs =
@@ -137,7 +151,8 @@ fn branching(plan: &Plan) -> u64 {
     branching as u64
 }
 
-/// The length at which paths so outnumber the checks that cycles are certain.
+/// The cycle length at which a node starts eight times as many paths as there are checks. Some of
+/// them must then meet, so cycles that long are certain.
 fn default_length(plan: &Plan, measure: Objective) -> u32 {
     let branching = branching(plan);
     let (mut length, mut paths) = (4, branching);

@@ -9,6 +9,8 @@ mod memory;
 mod other_tools;
 mod parameters;
 mod properties;
+#[cfg(all(feature = "cli", unix))]
+mod recipes;
 mod saved;
 #[path = "../support/mod.rs"]
 mod support;

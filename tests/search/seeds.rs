@@ -2,9 +2,13 @@
 
 use crate::{counted, half_rate};
 use mmpeg::analysis::{ace_spectrum, cycle_counts, girth, local_girths};
-use mmpeg::search::{Ending, Method, Objective, SearchOptions, search, search_with_progress};
+use mmpeg::search::{
+    Ending, Method, Objective, SearchOptions, SearchResult, search, search_with_checkpoints,
+    search_with_progress,
+};
 use mmpeg::simulate::simulate;
 use mmpeg::{Algorithm, Code, Error, Params, construct};
+use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
 use std::time::Duration;
@@ -182,4 +186,67 @@ fn bad_options_are_refused_by_name() {
         refusal(|options| *options = crate::stepped(Objective::Ace, Method::Construct, 1)),
         "steps"
     );
+}
+
+/// The first checkpoints that `is_wanted`, after which the search is cancelled.
+fn checkpoints(
+    start: Option<&Code>,
+    params: &Params,
+    options: &SearchOptions,
+    is_wanted: fn(&SearchResult) -> bool,
+) -> Vec<SearchResult> {
+    let (saved, caller) = (RefCell::new(Vec::new()), std::thread::current().id());
+    let progress = |_, _: Option<&_>| match saved.borrow().len() {
+        0 | 1 => ControlFlow::Continue(()),
+        _ => ControlFlow::Break(()),
+    };
+    let save = |result: &SearchResult| {
+        assert_eq!((std::thread::current().id(), result.ending), (caller, Ending::Cancelled));
+        for finalist in &result.finalists {
+            assert!(result.ensemble.groups().iter().any(|group| group.score == finalist.score));
+        }
+        saved.borrow_mut().extend(is_wanted(result).then(|| result.clone()));
+    };
+    let interval = Duration::from_millis(100);
+    search_with_checkpoints(start, params, options, interval, progress, save).unwrap();
+    assert!(saved.borrow().len() >= 2);
+    saved.into_inner()
+}
+
+#[test]
+fn a_checkpoint_holds_the_best_of_a_repair_under_way() {
+    let (start, params) = (construct(&half_rate(200, "3")).unwrap(), Params::new(0, 0));
+    let mut endless = crate::stepped(Objective::Cycles, Method::Anneal, u64::MAX);
+    endless.time_limit = Some(Duration::from_secs(60));
+    let has_improved = |result: &SearchResult| result.finalists[0].trial.steps > 0;
+    let saved = checkpoints(Some(&start), &params, &endless, has_improved);
+    let best = &saved[0].finalists[0];
+    assert_eq!(saved[0].ensemble.code_count(), 1);
+
+    let options = crate::stepped(Objective::Cycles, Method::Anneal, best.trial.steps);
+    let again = mmpeg::search::repair(&start, &params, &options).unwrap();
+    let code = &again.finalists[0].code;
+    assert_eq!((code.hash(), code.recipe()), (best.code.hash(), best.code.recipe()));
+    assert_eq!((&again.request, again.input_hash), (&saved[0].request, saved[0].input_hash));
+}
+
+#[test]
+fn a_checkpoint_holds_the_counts_of_a_simulation_under_way() {
+    let mut options = counted(Objective::Fer, 3);
+    (options.ebn0, options.time_limit) = (Some(2.0), Some(Duration::from_secs(60)));
+    (options.simulation.frame_errors, options.simulation.max_frames) = (None, Some(1 << 40));
+    let has_counts = |result: &SearchResult| result.finalists[0].point.is_some();
+    let saved = checkpoints(None, &irregular(), &options, has_counts);
+    assert!(saved[0].finalists.len() == 3 && saved[0].finalists[0].code.recipe().is_some());
+}
+
+#[test]
+fn a_repair_that_runs_out_of_time_says_that_the_girth_was_not_reached() {
+    let start = construct(&half_rate(200, "3")).unwrap();
+    let mut options = SearchOptions::default();
+    options.time_limit = Some(Duration::from_millis(300));
+    let error = mmpeg::search::repair(&start, &Params::new(0, 0).target_girth(12), &options);
+    let message = error.unwrap_err().to_string();
+    assert!(message.contains("girth 12 was not reached"), "{message}");
+    assert!(!message.contains("a `target_girth`") && !message.contains("edge_trials"), "{message}");
 }

@@ -1,0 +1,152 @@
+//! A request for a code, as the caller gives it.
+
+use super::{CheckDegrees, Degrees, Parity, Protograph};
+use crate::Code;
+
+/// How each check is selected.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The paper's MM-PEGA, or MM-QC-PEGA with circulants. One edge-trial is plain PEG.
+    #[default]
+    MultiEdge,
+    /// The baseline QC-PEGA, which misses cycles through several edges of a new circulant.
+    QcPeg,
+    /// The baseline CP-PEGA: QC-PEGA with circulants of weight 1.
+    CpPeg,
+}
+
+/// How paths and cycles are compared.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Metric {
+    /// By length, and then by ACE: the paper's metric (2).
+    #[default]
+    Ace,
+    /// By length alone: the paper's metric (1).
+    Distance,
+}
+
+/// A request for a code. [`construct`](crate::construct) checks it as a whole, before any work.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Params {
+    pub(crate) n: u32,
+    pub(crate) m: u32,
+    pub(crate) degrees: Option<Degrees>,
+    pub(crate) circulant_size: u32,
+    pub(crate) algorithm: Algorithm,
+    pub(crate) metric: Metric,
+    pub(crate) edge_trials: Option<u32>,
+    pub(crate) seed: u64,
+    pub(crate) weight_one: bool,
+    pub(crate) memory_budget: u64,
+    pub(crate) initial: Option<Code>,
+    pub(crate) check_degrees: Option<CheckDegrees>,
+    pub(crate) protograph: Option<Protograph>,
+    pub(crate) target_girth: Option<u32>,
+    pub(crate) parity: Option<Parity>,
+}
+
+impl Params {
+    /// Asks for `n` columns and `m` rows. With a protograph both may be 0, and then follow from it.
+    pub fn new(n: u32, m: u32) -> Self {
+        Self {
+            n,
+            m,
+            degrees: None,
+            circulant_size: 1,
+            algorithm: Algorithm::default(),
+            metric: Metric::default(),
+            edge_trials: None,
+            seed: 0,
+            weight_one: false,
+            memory_budget: 1 << 30,
+            initial: None,
+            check_degrees: None,
+            protograph: None,
+            target_girth: None,
+            parity: None,
+        }
+    }
+
+    /// The variables' degrees (the paper's D). Required unless a protograph is given.
+    pub fn degrees(self, degrees: Degrees) -> Self {
+        Self { degrees: Some(degrees), ..self }
+    }
+
+    /// The side of each circulant (the paper's N), which divides `n` and `m`. The default is 1.
+    pub fn circulant_size(self, circulant_size: u32) -> Self {
+        Self { circulant_size, ..self }
+    }
+
+    /// The default is [`Algorithm::MultiEdge`].
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// The default is [`Metric::Ace`].
+    pub fn metric(self, metric: Metric) -> Self {
+        Self { metric, ..self }
+    }
+
+    /// How many of a variable's edges each selection considers (the paper's r). The default is 1.
+    pub fn edge_trials(self, edge_trials: u32) -> Self {
+        Self { edge_trials: Some(edge_trials), ..self }
+    }
+
+    /// Decides ties. The same parameters and seed give the same matrix everywhere. The default is 0.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Keeps every new circulant at weight 1, as most hardware and file formats need.
+    pub fn weight_one(self, weight_one: bool) -> Self {
+        Self { weight_one, ..self }
+    }
+
+    /// The most bytes to spend on distance tables; the default is 1 GiB. A smaller budget may
+    /// choose a slower engine, and never changes the matrix.
+    pub fn memory_budget(self, bytes: u64) -> Self {
+        Self { memory_budget: bytes, ..self }
+    }
+
+    /// Keeps `code` as the first columns and grows the rest. `n` counts all the columns, and the
+    /// degrees describe the new ones.
+    pub fn extend(self, code: Code) -> Self {
+        Self { initial: Some(code), ..self }
+    }
+
+    /// Fixes the row weights, which are otherwise only kept near each other.
+    pub fn check_degrees(self, check_degrees: CheckDegrees) -> Self {
+        Self { check_degrees: Some(check_degrees), ..self }
+    }
+
+    /// Lifts a base graph by the circulant size. The sizes and all degrees follow from it.
+    pub fn protograph(self, protograph: Protograph) -> Self {
+        Self { protograph: Some(protograph), ..self }
+    }
+
+    /// Treats all checks that keep this girth as equal, so that time grows near-linearly. If the
+    /// girth cannot be kept, the construction fails with [`Error::Unsatisfied`](crate::Error).
+    pub fn target_girth(self, girth: u32) -> Self {
+        Self { target_girth: Some(girth), ..self }
+    }
+
+    /// Gives the last `m` columns a form that is cheap to encode.
+    pub fn parity(self, parity: Parity) -> Self {
+        Self { parity: Some(parity), ..self }
+    }
+
+    /// As `clone`, but reports a failed allocation.
+    #[cfg(feature = "std")]
+    pub(crate) fn try_clone(&self) -> crate::Result<Self> {
+        Ok(Self {
+            degrees: self.degrees.as_ref().map(Degrees::try_clone).transpose()?,
+            initial: self.initial.as_ref().map(Code::try_clone).transpose()?,
+            check_degrees: self.check_degrees.as_ref().map(CheckDegrees::try_clone).transpose()?,
+            protograph: self.protograph.as_ref().map(Protograph::try_clone).transpose()?,
+            ..*self
+        })
+    }
+}
