@@ -217,6 +217,14 @@ typedef struct mmpeg_report mmpeg_report;
 
 #if defined(MMPEG_HOSTED)
 /**
+ * The content of a result file, as `mmpeg search`, `mmpeg simulate` and `mmpeg merge` write it. It
+ * never changes, so any number of threads may read it. A count of NULL is 0.
+ */
+typedef struct mmpeg_results mmpeg_results;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
  * What to search for, how, and for how long. A setter's bad value is reported again by the call
  * that uses them. Any number of threads may read them, or one may change them.
  */
@@ -297,6 +305,34 @@ typedef int32_t mmpeg_orientation;
 
 #if defined(MMPEG_HOSTED)
 /**
+ * How results are written to memory: an `MMPEG_TEXT_*`.
+ */
+typedef int32_t mmpeg_text_form;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * What a result file holds: an `MMPEG_RESULTS_*`. Later versions may add kinds.
+ */
+typedef int32_t mmpeg_run_kind;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Something counted at a point: an `MMPEG_COUNT_*`. Errors are counted over all n bits.
+ */
+typedef int32_t mmpeg_count;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * A figure of a point: an `MMPEG_STATISTIC_*`. With no frames, rates and means are NaN.
+ */
+typedef int32_t mmpeg_statistic;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
  * What makes one code better than another: an `MMPEG_OBJECTIVE_*`.
  */
 typedef int32_t mmpeg_objective;
@@ -314,20 +350,6 @@ typedef int32_t mmpeg_method;
  * Why a search stopped: an `MMPEG_ENDING_*`.
  */
 typedef int32_t mmpeg_ending;
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * Something counted at a point: an `MMPEG_COUNT_*`. Errors are counted over all n bits.
- */
-typedef int32_t mmpeg_count;
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * A figure of a point: an `MMPEG_STATISTIC_*`. With no frames, rates and means are NaN.
- */
-typedef int32_t mmpeg_statistic;
 #endif
 
 #if defined(MMPEG_HOSTED)
@@ -488,6 +510,34 @@ typedef int32_t mmpeg_statistic;
  * Rows, as Neal's tools write.
  */
 #define MMPEG_ORIENTATION_ROWS_FIRST 2
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The error counts of one or more codes.
+ */
+#define MMPEG_RESULTS_SIMULATION 1
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The best codes of a search, and its ensemble.
+ */
+#define MMPEG_RESULTS_SEARCH 2
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The result file, which can be read, resumed and merged.
+ */
+#define MMPEG_TEXT_JSON 0
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * A simulation's points as a table, which mmpeg does not read back.
+ */
+#define MMPEG_TEXT_CSV 1
 #endif
 
 #if defined(MMPEG_HOSTED)
@@ -1697,6 +1747,213 @@ mmpeg_status mmpeg_params_set_memory_budget(struct mmpeg_params *params, uint64_
 
 #if defined(MMPEG_HOSTED)
 /**
+ * Reads a result file of at most 1 GiB, from this or an earlier release. `path` is UTF-8 on Windows.
+ */
+mmpeg_status mmpeg_results_read_file(const char *path,
+                                     struct mmpeg_results **results,
+                                     struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * As `mmpeg_results_read_file`, for the `size` bytes of a file in memory. They need no final NUL.
+ */
+mmpeg_status mmpeg_results_read_memory(const void *bytes,
+                                       size_t size,
+                                       struct mmpeg_results **results,
+                                       struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies the result of a search or a repair, with the settings that gave it.
+ */
+mmpeg_status mmpeg_results_from_search(const struct mmpeg_search_result *result,
+                                       struct mmpeg_results **results,
+                                       struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies a simulation's counts so far, with its settings. `name` is what tables call the code.
+ */
+mmpeg_status mmpeg_results_from_simulation(const struct mmpeg_simulation *simulation,
+                                           const char *name,
+                                           struct mmpeg_results **results,
+                                           struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Joins `count` distinct shards of one run, given in any order. Missing shards are an error unless
+ * `allow_missing` is not 0; `mmpeg_results_warning` then names them.
+ */
+mmpeg_status mmpeg_results_merge(const struct mmpeg_results *const *parts,
+                                 size_t count,
+                                 int32_t allow_missing,
+                                 struct mmpeg_results **results,
+                                 struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees results. NULL is ignored.
+ */
+void mmpeg_results_free(struct mmpeg_results *results);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Replaces a file whole or not at all: with a simulation's table if `path` ends in `.csv`, and
+ * otherwise with JSON. `path` is UTF-8 on Windows.
+ */
+mmpeg_status mmpeg_results_write_file(const struct mmpeg_results *results,
+                                      const char *path,
+                                      struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Writes results into a buffer of `capacity` bytes. `size` receives the number of bytes, and no NUL
+ * follows them. To learn the size alone, pass NULL and 0 for the buffer.
+ */
+mmpeg_status mmpeg_results_write_memory(const struct mmpeg_results *results,
+                                        mmpeg_text_form form,
+                                        void *bytes,
+                                        size_t capacity,
+                                        size_t *size,
+                                        struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * What the results are, or 0 for NULL.
+ */
+mmpeg_run_kind mmpeg_results_kind(const struct mmpeg_results *results);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Which shard of their run the results are, counted from 0.
+ */
+uint32_t mmpeg_results_shard_index(const struct mmpeg_results *results);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The number of shards in their run: 1 for a whole run, and 0 for merged shards that no single run
+ * would have given, which can be neither resumed nor merged further.
+ */
+uint32_t mmpeg_results_shard_count(const struct mmpeg_results *results);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The warning of the merge that made `results`, which lives as long as they do, or NULL.
+ */
+const char *mmpeg_results_warning(const struct mmpeg_results *results);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies a stored search, for the `mmpeg_search_result_*` functions. The caller frees it. Merged
+ * shards that lack one end as MMPEG_ENDING_CANCELLED.
+ */
+mmpeg_status mmpeg_results_search(const struct mmpeg_results *results,
+                                  struct mmpeg_search_result **result,
+                                  struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The number of curves in a stored simulation, one for each code. It is 0 for other kinds.
+ */
+size_t mmpeg_results_curve_count(const struct mmpeg_results *results);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The number of points in each curve.
+ */
+size_t mmpeg_results_point_count(const struct mmpeg_results *results);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * A curve's code: its `mmpeg_code_hash`, columns, information bits and rate. Any of the outputs may
+ * be NULL.
+ */
+mmpeg_status mmpeg_results_curve_code(const struct mmpeg_results *results,
+                                      size_t curve,
+                                      uint64_t *hash,
+                                      uint32_t *n,
+                                      uint32_t *k,
+                                      double *rate);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The bytes of a curve's name with its final NUL, or 0 if there is no such curve.
+ */
+size_t mmpeg_results_curve_name_size(const struct mmpeg_results *results, size_t curve);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies a curve's name, in UTF-8 with a final NUL.
+ */
+mmpeg_status mmpeg_results_curve_name(const struct mmpeg_results *results,
+                                      size_t curve,
+                                      char *name,
+                                      size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * As `mmpeg_simulation_counts`, for a stored curve.
+ */
+mmpeg_status mmpeg_results_counts(const struct mmpeg_results *results,
+                                  size_t curve,
+                                  mmpeg_count count,
+                                  uint64_t *values,
+                                  size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * As `mmpeg_simulation_statistics`, for a stored curve.
+ */
+mmpeg_status mmpeg_results_statistics(const struct mmpeg_results *results,
+                                      size_t curve,
+                                      mmpeg_statistic statistic,
+                                      double *values,
+                                      size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Fills `values` with 1 for each point of a curve that reached a limit of its run, and 0 for each
+ * that was interrupted, ran out of time or lacks a shard.
+ */
+mmpeg_status mmpeg_results_completeness(const struct mmpeg_results *results,
+                                        size_t curve,
+                                        uint8_t *values,
+                                        size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Gives a simulation the counts of a stored run of the same code, decoder, seed and shard, in place
+ * of its own at those points. That run may have had other limits and fewer points. Any other run is
+ * refused, and so is one with counts at an Eb/N0 that `simulation` lacks.
+ */
+mmpeg_status mmpeg_simulation_resume(struct mmpeg_simulation *simulation,
+                                     const struct mmpeg_results *results,
+                                     struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
  * Builds many codes that `params` describe, and keeps the best. With the edge-trials set this is
  * the paper's method, one construction for each seed. Without them it chooses its own effort, and
  * repairs what it builds. NULL `options` are the defaults.
@@ -1837,6 +2094,17 @@ mmpeg_status mmpeg_search_options_set_ebn0(struct mmpeg_search_options *options,
  */
 mmpeg_status mmpeg_search_options_set_simulation(struct mmpeg_search_options *options,
                                                  const struct mmpeg_simulation_options *simulation);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Makes a search write its result file to `path`: with the best so far every 10 seconds, and at the
+ * end. A path that cannot be written is refused before the search starts. If a later write fails,
+ * the search still succeeds; `mmpeg_results_write_file` can then save its result and report why.
+ * `path` is copied, and is UTF-8 on Windows. NULL, the default, writes no file.
+ */
+mmpeg_status mmpeg_search_options_set_result_file(struct mmpeg_search_options *options,
+                                                  const char *path);
 #endif
 
 #if defined(MMPEG_HOSTED)

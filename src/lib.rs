@@ -25,6 +25,8 @@ mod parallel;
 mod params;
 mod progress;
 #[cfg(feature = "std")]
+pub mod results;
+#[cfg(feature = "std")]
 pub mod search;
 mod simd;
 #[cfg(feature = "std")]

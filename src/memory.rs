@@ -47,6 +47,15 @@ pub(crate) fn collect<T>(source: impl IntoIterator<Item = T>) -> Result<Vec<T>> 
     Ok(items)
 }
 
+/// As [`collect`], for items whose making can fail.
+#[cfg(feature = "std")]
+pub(crate) fn try_collect<T>(source: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut source = source.into_iter();
+    let mut items = with_capacity(source.size_hint().0)?;
+    source.try_for_each(|item| push(&mut items, item?))?;
+    Ok(items)
+}
+
 struct FallibleText(String);
 
 impl fmt::Write for FallibleText {

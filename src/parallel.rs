@@ -23,9 +23,11 @@ pub(crate) fn thread_count(requested: u32) -> Result<usize> {
 pub(crate) fn check_shard(index: u32, count: u32) -> Result<()> {
     match count {
         0 => Err(invalid!("shard", "a run needs at least one shard")),
-        _ if index >= count => {
-            Err(invalid!("shard", "{index}/{count} does not exist; give 0 to {}", count - 1))
-        }
+        _ if index >= count => Err(invalid!(
+            "shard",
+            "{index}/{count} does not exist; shards count from 0 to {}",
+            count - 1
+        )),
         _ => Ok(()),
     }
 }

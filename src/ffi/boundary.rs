@@ -52,6 +52,27 @@ pub(super) unsafe fn input_text<'a>(
     Ok(text.to_str().map_err(|_| invalid!(name, "the text is not UTF-8"))?)
 }
 
+/// Borrows a path: any bytes on Unix, and UTF-8 elsewhere.
+#[cfg(feature = "std")]
+pub(super) unsafe fn input_path<'a>(pointer: *const c_char) -> Outcome<&'a std::path::Path> {
+    if pointer.is_null() {
+        return Err(Failure::Null("path"));
+    }
+    // SAFETY: not NULL, so NUL-terminated by the contract.
+    let path = unsafe { CStr::from_ptr(pointer) };
+    #[cfg(unix)]
+    let path: &std::ffi::OsStr = std::os::unix::ffi::OsStrExt::from_bytes(path.to_bytes());
+    #[cfg(not(unix))]
+    let path = path.to_str().map_err(|_| invalid!("path", "the text is not UTF-8"))?;
+    Ok(std::path::Path::new(path))
+}
+
+/// The item at an index that a caller gave.
+pub(super) fn item<'a, T>(items: &'a [T], index: usize, name: &'static str) -> Outcome<&'a T> {
+    let missing = || invalid!(name, "{index} does not exist; there are {}", items.len());
+    Ok(items.get(index).ok_or_else(missing)?)
+}
+
 /// A checked place for results, which may be uninitialised. Check all outputs, then write them.
 pub(super) struct Output<T> {
     start: NonNull<T>,
@@ -97,6 +118,14 @@ impl<T> Output<*mut T> {
     pub fn write_handle(self, value: T) -> Outcome {
         self.write(new_handle(value)?);
         Ok(())
+    }
+}
+
+/// Writes a value that the caller may not want.
+pub(super) unsafe fn write_if_wanted<T>(place: *mut T, value: T) {
+    // SAFETY: NULL or writable, by the contract.
+    if let Ok(output) = unsafe { Output::single(place, "") } {
+        output.write(value);
     }
 }
 

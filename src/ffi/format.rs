@@ -4,30 +4,14 @@ mod options;
 mod params;
 mod report;
 
-use super::boundary::{Output, copy_out, handle, input};
+use super::boundary::{Output, copy_out, handle, input, input_path};
 use super::code::mmpeg_code;
-use super::error::{Failure, Outcome, guard_explained, mmpeg_error, mmpeg_status};
+use super::error::{Outcome, guard_explained, mmpeg_error, mmpeg_status};
 use crate::format::{self, Loaded, ReadOptions};
-use core::ffi::{CStr, c_void};
+use core::ffi::c_void;
 use libc::{c_char, size_t};
 use options::{mmpeg_read_options, mmpeg_write_options};
 use report::{PendingReport, mmpeg_file_report};
-use std::path::Path;
-
-/// Borrows a path: any bytes on Unix, and UTF-8 elsewhere.
-unsafe fn input_path<'a>(pointer: *const c_char) -> Outcome<&'a Path> {
-    if pointer.is_null() {
-        return Err(Failure::Null("path"));
-    }
-    // SAFETY: not NULL, so NUL-terminated by the contract.
-    let path = unsafe { CStr::from_ptr(pointer) };
-    #[cfg(unix)]
-    let path: &std::ffi::OsStr = std::os::unix::ffi::OsStrExt::from_bytes(path.to_bytes());
-    #[cfg(not(unix))]
-    let path =
-        path.to_str().map_err(|_| crate::error::invalid!("path", "the text is not UTF-8"))?;
-    Ok(Path::new(path))
-}
 
 /// The body of a call that reads a code.
 unsafe fn read_code(

@@ -23,6 +23,10 @@ mod format;
 mod params;
 mod progress;
 #[cfg(feature = "std")]
+mod result_file;
+#[cfg(feature = "std")]
+mod results;
+#[cfg(feature = "std")]
 mod search;
 #[cfg(feature = "std")]
 mod simulation;

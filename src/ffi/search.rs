@@ -1,15 +1,20 @@
 //! The calls that search for the best code.
 
 mod options;
-mod result;
+pub(super) mod result;
 
 use super::boundary::{Output, handle};
 use super::code::mmpeg_code;
-use super::error::{guard_explained, mmpeg_error, mmpeg_status};
+use super::error::{Outcome, guard_explained, mmpeg_error, mmpeg_status};
 use super::params::{mmpeg_params, request};
 use super::progress::{adapt, mmpeg_progress_callback};
-use crate::Params;
-use crate::search::{repair_with_progress, search_with_progress};
+use crate::format::atomic;
+use crate::results::{CHECKPOINT_INTERVAL, SearchRecord};
+use crate::search::{
+    SearchResult, repair_with_progress, search_with_checkpoints, search_with_progress,
+};
+use crate::{Code, Params, Progress};
+use core::ops::ControlFlow;
 use libc::c_void;
 use options::mmpeg_search_options;
 use result::mmpeg_search_result;
@@ -41,6 +46,37 @@ pub const MMPEG_METHOD_ANNEAL: mmpeg_method = 3;
 /// column and a row.
 pub const MMPEG_METHOD_OUTER_PRODUCT: mmpeg_method = 4;
 
+/// The body of a search, or of a repair of `start`.
+unsafe fn run(
+    start: Option<&Code>,
+    params: &Params,
+    options: *const mmpeg_search_options,
+    mut report: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Outcome<mmpeg_search_result> {
+    // SAFETY: NULL or a live handle, by the contract.
+    let (options, file) = unsafe {
+        (mmpeg_search_options::read(options)?, mmpeg_search_options::result_file(options)?)
+    };
+    let report = |progress, _: Option<&_>| report(progress);
+    let record_of = |result: &SearchResult| SearchRecord::new(params, &options, result);
+    let result = match (file, start) {
+        (None, None) => search_with_progress(params, &options, report)?,
+        (None, Some(code)) => repair_with_progress(code, params, &options, report)?,
+        (Some(path), _) => {
+            atomic::check(path)?;
+            // A write that fails must not cost the result in memory.
+            let save = |result: &SearchResult| {
+                let write =
+                    |record: SearchRecord| atomic::write(path, |file| record.write_json(file));
+                let _ = record_of(result).and_then(write);
+            };
+            search_with_checkpoints(start, params, &options, CHECKPOINT_INTERVAL, report, save)
+                .inspect(save)?
+        }
+    };
+    Ok(mmpeg_search_result(record_of(&result)?))
+}
+
 /// Builds many codes that `params` describe, and keeps the best. With the edge-trials set this is
 /// the paper's method, one construction for each seed. Without them it chooses its own effort, and
 /// repairs what it builds. NULL `options` are the defaults.
@@ -60,10 +96,7 @@ pub unsafe extern "C" fn mmpeg_search(
     unsafe {
         guard_explained(error, || {
             let (params, output) = (request(params)?, Output::single(result, "result")?);
-            let (options, mut report) =
-                (mmpeg_search_options::read(options)?, adapt(callback, user));
-            let found = search_with_progress(params, &options, |progress, _| report(progress))?;
-            output.write_handle(mmpeg_search_result(found))
+            output.write_handle(run(None, params, options, adapt(callback, user))?)
         })
     }
 }
@@ -91,11 +124,7 @@ pub unsafe extern "C" fn mmpeg_repair(
             let (code, output) = (&handle(code, "code")?.0, Output::single(result, "result")?);
             let unconstrained = Params::new(0, 0);
             let params = if params.is_null() { &unconstrained } else { request(params)? };
-            let (options, mut report) =
-                (mmpeg_search_options::read(options)?, adapt(callback, user));
-            let found =
-                repair_with_progress(code, params, &options, |progress, _| report(progress))?;
-            output.write_handle(mmpeg_search_result(found))
+            output.write_handle(run(Some(code), params, options, adapt(callback, user))?)
         })
     }
 }

@@ -8,7 +8,9 @@ use super::error::{Outcome, guard, guard_explained, mmpeg_error, mmpeg_status};
 use super::progress::{adapt, mmpeg_progress_callback};
 use crate::error::invalid;
 use crate::progress::Monitor;
+use crate::results::SimulationRecord;
 use crate::simulate::{Point, Simulator, empty_points};
+use crate::{Result, memory};
 use alloc::vec::Vec;
 use libc::{c_void, size_t};
 use options::mmpeg_simulation_options;
@@ -47,6 +49,32 @@ pub const MMPEG_STATISTIC_BER_HIGH: mmpeg_statistic = 6;
 /// The mean iterations of a frame, failed ones included.
 pub const MMPEG_STATISTIC_MEAN_ITERATIONS: mmpeg_statistic = 7;
 
+pub(super) fn count_of(count: mmpeg_count) -> Result<fn(&Point) -> u64> {
+    let counts: [fn(&Point) -> u64; 6] = [
+        |point| point.frames,
+        |point| point.frame_errors,
+        |point| point.undetected_errors,
+        |point| point.bit_errors,
+        |point| point.squared_bit_errors,
+        |point| point.iterations,
+    ];
+    choice(count, &counts, "count", "MMPEG_COUNT")
+}
+
+pub(super) fn statistic_of(statistic: mmpeg_statistic) -> Result<fn(&Point) -> f64> {
+    let statistics: [fn(&Point) -> f64; 8] = [
+        |point| point.ebn0,
+        Point::fer,
+        |point| point.fer_interval().0,
+        |point| point.fer_interval().1,
+        Point::ber,
+        |point| point.ber_interval().0,
+        |point| point.ber_interval().1,
+        Point::mean_iterations,
+    ];
+    choice(statistic, &statistics, "statistic", "MMPEG_STATISTIC")
+}
+
 /// A simulation of BPSK over AWGN, with its own copy of the code and the counts at each Eb/N0. Any
 /// number of threads may read it, or one may run it or add to it. Its progress callback must not
 /// use it.
@@ -73,6 +101,23 @@ impl mmpeg_simulation {
         };
         let points = empty_points(code, ebn0s)?;
         Ok(Self { simulator: Simulator::new_monitored(code, &options.get()?, monitor)?, points })
+    }
+
+    pub(super) fn record(&self, name: &str) -> Result<SimulationRecord> {
+        let ebn0s = memory::collect(self.points.iter().map(|point| point.ebn0))?;
+        let mut record = SimulationRecord::new(&[(name, &self.simulator)], &ebn0s)?;
+        for (place, &point) in self.points.iter().enumerate() {
+            record.update(0, place, point, &self.simulator);
+        }
+        Ok(record)
+    }
+
+    pub(super) fn resume(&mut self, earlier: &SimulationRecord) -> Result<()> {
+        let mut record = self.record("")?;
+        record.resume(earlier, &[&self.simulator])?;
+        let entries = &record.curves()[0].points;
+        self.points.iter_mut().zip(entries).for_each(|(point, entry)| *point = entry.point);
+        Ok(())
     }
 
     fn run(&mut self, monitor: &mut Monitor) -> Outcome {
@@ -205,16 +250,8 @@ pub unsafe extern "C" fn mmpeg_simulation_counts(
     values: *mut u64,
     capacity: size_t,
 ) -> mmpeg_status {
-    let counts: [fn(&Point) -> u64; 6] = [
-        |point| point.frames,
-        |point| point.frame_errors,
-        |point| point.undetected_errors,
-        |point| point.bit_errors,
-        |point| point.squared_bit_errors,
-        |point| point.iterations,
-    ];
     guard(|| {
-        let count = choice(count, &counts, "count", "MMPEG_COUNT")?;
+        let count = count_of(count)?;
         // SAFETY: the contract covers each pointer.
         unsafe { copy_figures_out(simulation, count, values, capacity) }
     })
@@ -228,18 +265,8 @@ pub unsafe extern "C" fn mmpeg_simulation_statistics(
     values: *mut f64,
     capacity: size_t,
 ) -> mmpeg_status {
-    let statistics: [fn(&Point) -> f64; 8] = [
-        |point| point.ebn0,
-        Point::fer,
-        |point| point.fer_interval().0,
-        |point| point.fer_interval().1,
-        Point::ber,
-        |point| point.ber_interval().0,
-        |point| point.ber_interval().1,
-        Point::mean_iterations,
-    ];
     guard(|| {
-        let statistic = choice(statistic, &statistics, "statistic", "MMPEG_STATISTIC")?;
+        let statistic = statistic_of(statistic)?;
         // SAFETY: the contract covers each pointer.
         unsafe { copy_figures_out(simulation, statistic, values, capacity) }
     })

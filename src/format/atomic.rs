@@ -4,14 +4,14 @@
 //! cannot be replaced, such as a pipe or `/dev/stdout`, is written in place.
 
 use crate::{Error, Result, memory};
-use alloc::format;
+use alloc::{format, string::String};
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
 
 /// The most links that Linux follows.
 const MAX_LINKS: usize = 40;
-const MAX_NAME_ATTEMPTS: u32 = 10_000;
 
 enum Destination {
     /// A device, a pipe or a descriptor that is already open.
@@ -25,22 +25,36 @@ pub fn write(path: &Path, content: impl FnOnce(&mut File) -> io::Result<()>) -> 
     let attempt = || match destination(path)? {
         Destination::Stream => content(&mut File::options().append(true).open(path)?),
         Destination::File(target, old) => {
-            let (temporary, file) = create_beside(&target)?;
-            let outcome = fill(file, old, content).and_then(|()| fs::rename(&temporary, &target));
-            outcome.inspect_err(|_| drop(fs::remove_file(&temporary)))
+            let mut temporary = create_beside(&target)?;
+            fill(temporary.as_file_mut(), old, content)?;
+            temporary.persist(&target).map(drop).map_err(|failure| failure.error)
         }
     };
     attempt().map_err(|error| refusal(path, &error))
 }
 
-/// Fails if [`write()`] is bound to, and changes nothing.
-#[cfg(feature = "cli")]
-pub fn check(path: &Path) -> Result<()> {
+/// Fails if [`write()`] is bound to, and changes nothing. Otherwise gives the one name of the file
+/// that would be replaced, whatever links lead there, or `None` for a stream.
+pub fn check(path: &Path) -> Result<Option<PathBuf>> {
     let attempt = || match destination(path)? {
-        Destination::Stream => Ok(()),
-        Destination::File(target, _) => fs::remove_file(create_beside(&target)?.0),
+        Destination::Stream => Ok(None),
+        Destination::File(target, Some(_)) => {
+            create_beside(&target).and_then(|_| fs::canonicalize(&target)).map(Some)
+        }
+        Destination::File(target, None) => create_beside(&target).map(|_| Some(target)),
     };
     attempt().map_err(|error| refusal(path, &error))
+}
+
+/// Removes what this process has half written beside `target`, before a signal ends it.
+#[cfg(feature = "cli")]
+pub fn discard_unfinished(target: &Path) {
+    let prefix = temporary_prefix();
+    for entry in fs::read_dir(folder_of(target)).into_iter().flatten().flatten() {
+        if entry.file_name().to_string_lossy().starts_with(&prefix) {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
 }
 
 /// Whether `path` is a device, a pipe or an open descriptor.
@@ -73,7 +87,13 @@ fn destination(path: &Path) -> io::Result<Destination> {
         }
         match fs::symlink_metadata(&target) {
             Err(error) if error.kind() == ErrorKind::NotFound => {
-                return Ok(Destination::File(target, None));
+                let names_folder = target
+                    .as_os_str()
+                    .as_encoded_bytes()
+                    .last()
+                    .is_some_and(|&last| std::path::is_separator(last.into()));
+                let name = target.file_name().filter(|_| !names_folder).ok_or(error)?;
+                return Ok(Destination::File(folder.join(name), None));
             }
             Err(error) => return Err(error),
             Ok(found) if found.is_symlink() => target = folder.join(fs::read_link(&target)?),
@@ -89,19 +109,22 @@ fn destination(path: &Path) -> io::Result<Destination> {
     Err(io::Error::other("too many levels of symbolic links"))
 }
 
-fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
-    for attempt in 0..MAX_NAME_ATTEMPTS {
-        let path = folder_of(target).join(format!(".mmpeg-{}-{attempt}.tmp", std::process::id()));
-        match File::create_new(&path) {
-            Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-            outcome => return Ok((path, outcome?)),
-        }
-    }
-    Err(io::Error::other("no name is free for a temporary file"))
+fn temporary_prefix() -> String {
+    format!(".mmpeg-{}-", std::process::id())
+}
+
+/// A new file in the folder of `target`, which is removed when dropped.
+fn create_beside(target: &Path) -> io::Result<NamedTempFile> {
+    // `create_new` gives the permissions of any new file, where the crate's own would be private.
+    let mut builder = tempfile::Builder::new();
+    builder
+        .prefix(&temporary_prefix())
+        .suffix(".tmp")
+        .make_in(folder_of(target), |path| File::create_new(path))
 }
 
 fn fill(
-    mut file: File,
+    file: &mut File,
     old: Option<Metadata>,
     content: impl FnOnce(&mut File) -> io::Result<()>,
 ) -> io::Result<()> {
@@ -110,13 +133,13 @@ fn fill(
         #[cfg(unix)]
         {
             use std::os::unix::fs::{MetadataExt, fchown};
-            let _ = fchown(&file, Some(old.uid()), Some(old.gid()))
-                .or_else(|_| fchown(&file, None, Some(old.gid())));
+            let _ = fchown(&*file, Some(old.uid()), Some(old.gid()))
+                .or_else(|_| fchown(&*file, None, Some(old.gid())));
         }
         if file.metadata()?.permissions() != old.permissions() {
             file.set_permissions(old.permissions())?;
         }
     }
-    content(&mut file)?;
+    content(file)?;
     file.sync_all()
 }

@@ -29,8 +29,8 @@ pub(super) fn read(table: &Table) -> Result<Code> {
     Code::from_edges(n, m, &edges)
 }
 
-pub(super) fn size_bound(code: &Code) -> u64 {
-    2 * u64::from(code.n()) * u64::from(code.m())
+pub(super) fn size_bound(n: u32, m: u32) -> u64 {
+    2 * u64::from(n) * u64::from(m)
 }
 
 pub(super) fn write(code: &Code, sink: &mut Sink) -> io::Result<()> {

@@ -123,10 +123,9 @@ pub(super) fn has_sums(code: &Code) -> bool {
 }
 
 /// No file of this code is larger, even with a header and a puncturing line.
-pub(super) fn size_bound(code: &Code) -> u64 {
-    let size = u64::from(code.circulant_size());
-    3 * (u64::from(code.n()) / size) * (u64::from(code.m()) / size + 1)
-        + 9 * (code.edge_count() as u64 / size + 3)
+pub(super) fn size_bound(n: u32, m: u32, size: u32, edge_count: usize) -> u64 {
+    3 * u64::from(n / size) * (u64::from(m / size) + 1)
+        + 9 * (edge_count as u64 / u64::from(size) + 3)
 }
 
 pub(super) fn write(code: &Code, sink: &mut Sink) -> io::Result<()> {

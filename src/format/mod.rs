@@ -21,7 +21,7 @@ mod alist;
 #[doc(hidden)]
 pub mod atomic;
 #[cfg(not(feature = "cli"))]
-mod atomic;
+pub(crate) mod atomic;
 mod c_header;
 mod degrees;
 mod dense;
@@ -44,7 +44,8 @@ pub use degrees::{read_degrees, read_degrees_file};
 pub use kind::Format;
 pub use protograph::{read_protograph, read_protograph_file};
 pub use read::{Loaded, Orientation, ReadOptions, read, read_file};
+pub(crate) use sink::collect as collect_bytes;
+pub use source::MAX_FILE_SIZE;
+pub(crate) use source::parse_file_with;
+pub(crate) use text::decode_exactly;
 pub use write::{WriteOptions, Written, write, write_file};
-
-/// The most bytes that a file may have, to be read or written.
-pub const MAX_FILE_SIZE: u64 = u32::MAX as u64;

@@ -65,7 +65,7 @@ impl Write for Sink<'_> {
 }
 
 /// Collects what `content` writes, and reports a failed allocation where a `Vec` would abort.
-pub(super) fn collect(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Vec<u8>> {
+pub(crate) fn collect(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Vec<u8>> {
     struct Fallible(Vec<u8>);
 
     impl Write for Fallible {

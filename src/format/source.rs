@@ -1,11 +1,14 @@
 //! Fetches a file's bytes, and names the file in errors.
 
-use super::{MAX_FILE_SIZE, text};
+use super::text::{SAMPLE_SIZE, check_is_text};
 use crate::error::too_large;
 use crate::{Error, Result, memory};
 use alloc::vec::Vec;
 use std::io::{self, ErrorKind, Read};
 use std::{fs::File, path::Path};
+
+/// The most bytes that a file may have, to be read or written.
+pub const MAX_FILE_SIZE: u64 = u32::MAX as u64;
 
 pub(super) fn check_size(bytes: u64) -> Result<()> {
     if bytes > MAX_FILE_SIZE {
@@ -14,9 +17,21 @@ pub(super) fn check_size(bytes: u64) -> Result<()> {
     Ok(())
 }
 
-/// Gives the file's bytes to `parse`.
+/// Gives the bytes of a text file to `parse`.
 pub(super) fn parse_file<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
-    fetch(path).and_then(|bytes| parse(&bytes)).map_err(|mut error| {
+    let check_start = |start: &[u8], size| check_size(size).and_then(|()| check_is_text(start));
+    parse_file_with(path, MAX_FILE_SIZE, check_start, parse)
+}
+
+/// Gives a file's bytes to `parse`, which must refuse more than `limit` of them. For a long file,
+/// `check_start` first sees its start and its size, which is enough to refuse a wrong or endless one.
+pub(crate) fn parse_file_with<T>(
+    path: &Path,
+    limit: u64,
+    check_start: impl FnOnce(&[u8], u64) -> Result<()>,
+    parse: impl FnOnce(&[u8]) -> Result<T>,
+) -> Result<T> {
+    fetch(path, limit, check_start).and_then(|bytes| parse(&bytes)).map_err(|mut error| {
         if let Error::Format { reason, .. }
         | Error::InvalidParameter { reason, .. }
         | Error::TooLarge { reason, .. } = &mut error
@@ -27,25 +42,27 @@ pub(super) fn parse_file<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>)
     })
 }
 
-fn fetch(path: &Path) -> Result<Vec<u8>> {
+fn fetch(
+    path: &Path,
+    limit: u64,
+    check_start: impl FnOnce(&[u8], u64) -> Result<()>,
+) -> Result<Vec<u8>> {
     let refusal = |error: io::Error| Error::System {
         reason: memory::message(format_args!("cannot read {}: {error}", path.display())),
     };
     let file = File::open(path).map_err(refusal)?;
     let size = file.metadata().map_err(refusal)?.len();
-    check_size(size)?;
     let read_more = |limit: u64, bytes: &mut Vec<u8>| {
         (&file).take(limit).read_to_end(bytes).map_err(|error| match error.kind() {
             ErrorKind::OutOfMemory => Error::OutOfMemory { bytes: bytes.len() },
             _ => refusal(error),
         })
     };
-    // The start is enough to refuse a large or endless file that is not text.
-    let mut bytes = memory::with_capacity(text::SAMPLE_SIZE)?;
-    if read_more(text::SAMPLE_SIZE as u64, &mut bytes)? == text::SAMPLE_SIZE {
-        text::check_is_text(&bytes)?;
-        memory::reserve(&mut bytes, (size as usize).saturating_sub(text::SAMPLE_SIZE))?;
-        read_more(MAX_FILE_SIZE, &mut bytes)?;
+    let mut bytes = memory::with_capacity(SAMPLE_SIZE)?;
+    if read_more(SAMPLE_SIZE as u64, &mut bytes)? == SAMPLE_SIZE {
+        check_start(&bytes, size)?;
+        memory::reserve(&mut bytes, (size as usize).saturating_sub(SAMPLE_SIZE))?;
+        read_more(limit, &mut bytes)?;
     }
     Ok(bytes)
 }

@@ -39,6 +39,39 @@ impl WriteOptions {
             (None, _) => Ok(Format::Alist),
         }
     }
+
+    /// Refuses a format that can hold no matrix of this shape. A shape that no matrix has passes,
+    /// so that its own error is seen. The command line needs it; it is no API.
+    #[cfg(feature = "cli")]
+    #[doc(hidden)]
+    pub fn check_shape(&self, path: Option<&Path>, n: u32, m: u32, size: u32) -> Result<()> {
+        if size == 0 || n.max(m) > crate::MAX_NODES {
+            return Ok(());
+        }
+        let format = self.format_for(path)?;
+        check_size_bound(format, table_size_bound(format, n, m, size, n as usize))
+    }
+}
+
+/// The most bytes of a format that has a cell for every block. The limit on edges keeps the sparse
+/// formats below the limit on files.
+fn table_size_bound(format: Format, n: u32, m: u32, size: u32, edge_count: usize) -> u64 {
+    match format {
+        Format::Qc | Format::Exponents => exponents::size_bound(n, m, size, edge_count),
+        Format::Dense => dense::size_bound(n, m),
+        _ => 0,
+    }
+}
+
+fn check_size_bound(format: Format, bytes: u64) -> Result<()> {
+    if bytes > MAX_FILE_SIZE {
+        return Err(too_large!(
+            "format",
+            "as {format} the matrix needs up to {bytes} bytes, above the limit of \
+             {MAX_FILE_SIZE}; write an unpadded alist or Matrix Market"
+        ));
+    }
+    Ok(())
 }
 
 /// A matrix that was written to memory.
@@ -85,20 +118,19 @@ impl<'a> Job<'a> {
     fn new(code: &'a Code, options: &'a WriteOptions, path: Option<&'a Path>) -> Result<Self> {
         let format = options.format_for(path)?;
         let is_padded = !options.unpadded;
-        let size_bound = match format {
-            Format::Alist => alist::size_bound(code, is_padded),
-            Format::Qc | Format::Exponents => exponents::size_bound(code),
-            Format::Dense => dense::size_bound(code),
-            // The limit on edges keeps the others below the limit on files.
-            _ => 0,
-        };
-        if size_bound > MAX_FILE_SIZE {
-            return Err(too_large!(
-                "format",
-                "as {format} the matrix needs up to {size_bound} bytes, above the limit of \
-                 {MAX_FILE_SIZE}; write an unpadded alist or Matrix Market"
-            ));
-        }
+        check_size_bound(
+            format,
+            match format {
+                Format::Alist => alist::size_bound(code, is_padded),
+                _ => table_size_bound(
+                    format,
+                    code.n(),
+                    code.m(),
+                    code.circulant_size(),
+                    code.edge_count(),
+                ),
+            },
+        )?;
         let is_csv = matches!(format, Format::Dense | Format::Exponents)
             && path
                 .and_then(Path::extension)

@@ -138,6 +138,17 @@ impl Params {
         Self { parity: Some(parity), ..self }
     }
 
+    /// The columns, rows and circulant size asked for. The command line needs it; it is no API.
+    #[cfg(feature = "cli")]
+    #[doc(hidden)]
+    pub fn shape(&self) -> (u32, u32, u32) {
+        let size = self.circulant_size;
+        match &self.protograph {
+            Some(base) => (base.columns.saturating_mul(size), base.rows.saturating_mul(size), size),
+            None => (self.n, self.m, size),
+        }
+    }
+
     /// As `clone`, but reports a failed allocation.
     #[cfg(feature = "std")]
     pub(crate) fn try_clone(&self) -> crate::Result<Self> {

@@ -87,6 +87,18 @@ impl Ensemble {
         &self.groups
     }
 
+    /// The lengths that its tables list: every even one from 4, or the local girths that occur.
+    pub fn lengths(&self) -> Result<Vec<u32>> {
+        if self.measure != Objective::LocalGirth {
+            return memory::collect((4..=self.max_length).step_by(2));
+        }
+        let terms = self.groups.iter().flat_map(|group| group.score.terms());
+        let mut lengths = memory::collect(terms.map(|term| term.0))?;
+        lengths.sort_unstable();
+        lengths.dedup();
+        Ok(lengths)
+    }
+
     /// The codes that were built.
     pub fn code_count(&self) -> u64 {
         self.code_count

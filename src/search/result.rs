@@ -37,7 +37,7 @@ impl Finalist {
     }
 
     /// As `clone`, but reports a failed allocation.
-    pub(super) fn try_clone(&self) -> Result<Self> {
+    pub(crate) fn try_clone(&self) -> Result<Self> {
         Ok(Self { code: self.code.try_clone()?, score: self.score.try_clone()?, ..*self })
     }
 

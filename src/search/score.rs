@@ -78,7 +78,7 @@ impl Score {
     }
 
     /// As `clone`, but reports a failed allocation.
-    pub(super) fn try_clone(&self) -> Result<Self> {
+    pub(crate) fn try_clone(&self) -> Result<Self> {
         Ok(Self { measure: self.measure, terms: memory::copied(&self.terms)? })
     }
 }

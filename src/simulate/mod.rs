@@ -176,6 +176,14 @@ impl Simulator {
         Ok(Self { code: code.try_clone()?, options: *options, dimension, level: Level::best() })
     }
 
+    pub(crate) fn code(&self) -> &Code {
+        &self.code
+    }
+
+    pub(crate) fn options(&self) -> &SimulationOptions {
+        &self.options
+    }
+
     /// The information bits in a frame, `k = n - rank`.
     pub fn dimension(&self) -> u32 {
         self.dimension

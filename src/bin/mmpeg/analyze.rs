@@ -4,7 +4,8 @@ mod json;
 mod text;
 
 use crate::files::InputOptions;
-use crate::{Outcome, terminal};
+use crate::outputs::{Content, Planner};
+use crate::terminal::{self, Outcome};
 use mmpeg::analysis::{self, AnalysisOptions, Report};
 use std::path::PathBuf;
 
@@ -46,6 +47,7 @@ fn parse_work_limit(text: &str) -> Result<u64, &'static str> {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    let output = Planner::new([&arguments.file]).print("the report", Content::Other)?;
     let code = arguments.input.load(&arguments.file)?;
     let mut options = AnalysisOptions::default();
     options.max_cycle_length = arguments.max_cycle;
@@ -55,13 +57,14 @@ pub fn run(arguments: &Arguments) -> Outcome {
     drop(bar);
 
     let warnings = warnings(&report);
-    warnings.iter().for_each(|warning| terminal::note(format_args!("warning: {warning}")));
-    if arguments.json {
+    warnings.iter().for_each(terminal::warn);
+    let page = if arguments.json {
         report.left_out.iter().for_each(|item| terminal::note(format_args!("left out: {item}")));
-        terminal::print(format!("{:#}\n", json::document(&code, &report, &warnings)))
+        format!("{:#}\n", json::document(&code, &report, &warnings))
     } else {
-        terminal::print(text::page(&code, &report))
-    }
+        text::page(&code, &report)
+    };
+    output.write(|stdout| stdout.write_all(page.as_bytes()))
 }
 
 fn warnings(report: &Report) -> Vec<String> {

@@ -1,7 +1,9 @@
 //! `mmpeg convert`.
 
-use crate::Outcome;
-use crate::files::{InputOptions, OutputOptions};
+use crate::files::InputOptions;
+use crate::matrix_output::OutputOptions;
+use crate::outputs::Planner;
+use crate::terminal::Outcome;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -15,6 +17,6 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    arguments.output.check()?;
-    arguments.output.save(&arguments.input.load(&arguments.file)?)
+    let output = arguments.output.plan(&mut Planner::new([&arguments.file]))?;
+    output.write(&arguments.input.load(&arguments.file)?)
 }

@@ -1,11 +1,12 @@
-//! The options and helpers through which every subcommand reads and writes files.
+//! The options and helpers through which every subcommand reads its input.
 
-use crate::{Outcome, terminal};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mmpeg::format::{self, Format, Orientation, ReadOptions, WriteOptions};
+use crate::outputs::STANDARD_STREAM;
+use crate::terminal::{self, Outcome};
+use crate::values::format_parser;
+use mmpeg::format::{self, Format, Orientation, ReadOptions};
 use mmpeg::{Code, Degrees, Perspective, Protograph};
-use std::io::{Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::Read;
+use std::path::Path;
 
 /// How to read a matrix file.
 #[derive(clap::Args, Default)]
@@ -38,7 +39,7 @@ impl InputOptions {
             |path| format::read_file(path, &options),
         )?;
         for warning in &loaded.warnings {
-            terminal::note(format_args!("warning: {}: {warning}", path.display()));
+            terminal::warn(format_args!("{}: {warning}", path.display()));
         }
         Ok(loaded.code)
     }
@@ -63,17 +64,12 @@ pub fn load_protograph(path: &Path) -> Outcome<Protograph> {
     read_with(path, format::read_protograph, |path| format::read_protograph_file(path))
 }
 
-/// `/dev/stdout` cannot be opened again when it is a socket, and Windows lacks it.
-fn is_standard_output(path: &Path) -> bool {
-    path == Path::new("-") || path == Path::new("/dev/stdout")
-}
-
 fn read_with<T>(
     path: &Path,
     from_bytes: impl FnOnce(&[u8]) -> mmpeg::Result<T>,
     from_path: impl FnOnce(&Path) -> mmpeg::Result<T>,
 ) -> Outcome<T> {
-    if path != Path::new("-") {
+    if path != Path::new(STANDARD_STREAM) {
         return Ok(from_path(path)?);
     }
     let mut bytes = Vec::new();
@@ -82,78 +78,4 @@ fn read_with<T>(
         .read_to_end(&mut bytes)
         .map_err(|error| format!("cannot read standard input: {error}"))?;
     Ok(from_bytes(&bytes).map_err(|error| format!("standard input: {error}"))?)
-}
-
-/// Where and how to write a matrix.
-#[derive(clap::Args, Clone, Default)]
-pub struct OutputOptions {
-    /// The file to write, in the format of its extension [default: alist on standard output]
-    #[arg(short, long, value_name = "FILE")]
-    pub output: Option<PathBuf>,
-    /// The output's format, whatever its extension
-    #[arg(long, value_name = "FORMAT", value_parser = format_parser(Format::is_writable))]
-    format: Option<Format>,
-    /// Leave out the zeros that pad an alist's lists, as GNU Radio needs
-    #[arg(long)]
-    unpadded: bool,
-    /// The prefix of a C header's names, or a picture's title [default: from the file's name]
-    #[arg(long, value_name = "NAME")]
-    name: Option<String>,
-}
-
-impl OutputOptions {
-    fn file(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|path| !is_standard_output(path))
-    }
-
-    fn options(&self) -> WriteOptions {
-        let mut options = WriteOptions::default();
-        options.format = self.format;
-        options.unpadded = self.unpadded;
-        options.name.clone_from(&self.name);
-        options
-    }
-
-    /// Whether the matrix goes to standard output.
-    pub fn is_stdout(&self) -> bool {
-        self.file().is_none()
-    }
-
-    /// Fails now, before long work, if [`Self::save`] is bound to.
-    pub fn check(&self) -> Outcome {
-        self.options().format_for(self.file())?;
-        self.file().map_or(Ok(()), check_writable)
-    }
-
-    /// Writes the matrix and prints what the format could not hold.
-    pub fn save(&self, code: &Code) -> Outcome {
-        let warnings = match self.file() {
-            Some(path) => format::write_file(code, path, &self.options())?,
-            None => {
-                let written = format::write(code, &self.options())?;
-                terminal::print(&written.bytes)?;
-                written.warnings
-            }
-        };
-        warnings.iter().for_each(|warning| terminal::note(format_args!("warning: {warning}")));
-        Ok(())
-    }
-}
-
-/// Fails now, before long work, if [`write_atomically`] is bound to.
-pub fn check_writable(path: &Path) -> Outcome {
-    if is_standard_output(path) { Ok(()) } else { Ok(format::atomic::check(path)?) }
-}
-
-/// Replaces a file whole, or leaves it as it was. `-` is standard output.
-pub fn write_atomically(path: &Path, bytes: impl AsRef<[u8]>) -> Outcome {
-    if is_standard_output(path) {
-        return terminal::print(bytes);
-    }
-    Ok(format::atomic::write(path, |file| file.write_all(bytes.as_ref()))?)
-}
-
-fn format_parser(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
-    let offered = Format::ALL.iter().copied().filter(|&format| is_offered(format));
-    PossibleValuesParser::new(offered.map(Format::name)).try_map(|name| name.parse::<Format>())
 }

@@ -3,21 +3,23 @@
 mod analyze;
 mod construct;
 mod convert;
+mod decoder;
 mod files;
+mod matrix_output;
 mod merge;
+mod outputs;
 mod request;
-mod results;
 mod search;
 mod shard;
+mod signals;
 mod simulate;
+mod spelling;
 mod summary;
 mod terminal;
+mod values;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use std::process::ExitCode;
-
-/// What a subcommand returns. The error is shown as one message.
-type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// Designs, analyses and simulates binary LDPC codes.
 #[derive(Parser)]
@@ -39,7 +41,10 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let command = Command::parse();
+    spelling::learn(Command::command);
+    signals::install();
+    let outcome = match command {
         Command::Construct(arguments) => construct::run(&arguments),
         Command::Search(arguments) => search::run(&arguments),
         Command::Analyze(arguments) => analyze::run(&arguments),
@@ -50,7 +55,7 @@ fn main() -> ExitCode {
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            terminal::note(format_args!("error: {error}"));
+            terminal::note(format_args!("error: {}", spelling::describe(&*error)));
             ExitCode::FAILURE
         }
     }

@@ -1,7 +1,10 @@
 //! `mmpeg merge`: joins the result files of shards.
 
-use crate::results::ResultFile;
-use crate::{Outcome, search, simulate};
+use crate::outputs::Planner;
+use crate::search;
+use crate::simulate::{self, ReportOptions};
+use crate::terminal::{self, Outcome};
+use mmpeg::results::{self, Results};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -16,21 +19,53 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "json")]
     compare: bool,
     #[command(flatten)]
-    report: simulate::ReportOptions,
+    report: ReportOptions,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    arguments.report.check(&arguments.files)?;
-    let files = arguments.files.iter().map(|path| ResultFile::read(path));
-    let files = files.collect::<Outcome<Vec<ResultFile>>>()?;
-    match files[0].kind.as_str() {
-        simulate::KIND => {
-            simulate::merge(files, &arguments.report, arguments.allow_missing, arguments.compare)
-        }
-        search::KIND if arguments.compare => Err("--compare is for simulations".into()),
-        search::KIND => search::merge(&files, &arguments.report, arguments.allow_missing),
-        kind => {
-            Err(format!("{}: results of kind '{kind}' need a later mmpeg", files[0].name).into())
+    let files = arguments.files.iter().map(Results::read_file);
+    let files = files.collect::<mmpeg::Result<Vec<Results>>>()?;
+    let (mut merged, mut names) = (Vec::new(), Vec::new());
+    for places in runs(&files, arguments.compare) {
+        let shards = Vec::from_iter(places.iter().map(|&place| &files[place]));
+        let whole = results::merge(&shards, arguments.allow_missing)?;
+        whole.warning.iter().for_each(terminal::warn);
+        merged.push(whole.results);
+        names.push(arguments.files[places[0]].as_path());
+    }
+    drop(files);
+
+    let planner = &mut Planner::new(&arguments.files);
+    if let ([Results::Search(record)], false) = (&merged[..], arguments.compare) {
+        return search::show_merged(record, &arguments.report, planner);
+    }
+    let records = merged.iter().zip(&names).map(|(results, name)| match results {
+        Results::Simulation(record) => Ok(record),
+        other => Err(format!(
+            "--compare is for simulations, and {} holds a {}",
+            name.display(),
+            other.kind()
+        )),
+    });
+    simulate::show_merged(
+        &records.collect::<Result<Vec<_>, _>>()?,
+        &names,
+        &arguments.report,
+        planner,
+    )
+}
+
+/// The places of each run's files. Without `compares` all must be of one run.
+fn runs(files: &[Results], compares: bool) -> Vec<Vec<usize>> {
+    let mut runs: Vec<Vec<usize>> = Vec::new();
+    for (place, file) in files.iter().enumerate() {
+        let lacks_it = |run: &&mut Vec<usize>| {
+            !compares || run.iter().all(|&other| files[other].complements(file))
+        };
+        match runs.iter_mut().find(lacks_it) {
+            Some(run) => run.push(place),
+            None => runs.push(vec![place]),
         }
     }
+    runs
 }

@@ -1,8 +1,9 @@
 //! The options that describe a code, which `construct` and `search` share.
 
-use crate::{Outcome, files};
+use crate::files;
+use crate::terminal::Outcome;
+use crate::values::Columns;
 use mmpeg::{CheckDegrees, Circulant, Degrees, Params, Perspective, Protograph};
-use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -81,17 +82,17 @@ pub struct Request {
     #[arg(long, value_name = "FILE", help_heading = CONSTRAINTS)]
     pub protograph: Option<PathBuf>,
     /// The protograph's punctured columns, from 0, such as 0,1 or 0-1 [default: as in its file]
-    #[arg(long, value_name = "COLUMNS", value_delimiter = ',', value_parser = parse_range)]
+    #[arg(long, value_name = "COLUMNS")]
     #[arg(requires = "protograph", help_heading = CONSTRAINTS)]
-    puncture: Vec<RangeInclusive<u32>>,
+    puncture: Vec<Columns>,
     /// Fix shifts of the protograph, each as ROW:COLUMN:SHIFT, from 0
     #[arg(long, value_name = "PINS", value_delimiter = ',', value_parser = parse_pin)]
     #[arg(requires = "protograph", help_heading = CONSTRAINTS)]
     pin: Vec<Circulant>,
     /// Keep the shifts that the protograph's file has in these columns, such as 12-23
-    #[arg(long, value_name = "COLUMNS", value_delimiter = ',', value_parser = parse_range)]
+    #[arg(long, value_name = "COLUMNS")]
     #[arg(requires = "protograph", help_heading = CONSTRAINTS)]
-    pin_columns: Vec<RangeInclusive<u32>>,
+    pin_columns: Vec<Columns>,
     /// Treat all checks that keep this girth as equal, and fail if none does; fast for long codes
     #[arg(long, value_name = "G", help_heading = CONSTRAINTS)]
     pub target_girth: Option<u32>,
@@ -103,6 +104,12 @@ pub struct Request {
 const CONSTRAINTS: &str = "Constraints";
 
 impl Request {
+    /// What may be the names of its input files.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let degrees = self.degrees.iter().chain(&self.check_degrees).map(Path::new);
+        degrees.chain(self.extend.as_deref()).chain(self.protograph.as_deref())
+    }
+
     pub fn params(&self) -> Outcome<Params> {
         let initial =
             self.extend.as_deref().map(|path| files::load_with_size(path, self.circulant_size));
@@ -174,10 +181,10 @@ impl Request {
         let mut protograph = files::load_protograph(path)?;
         if !self.puncture.is_empty() {
             protograph = protograph
-                .with_punctured(&Vec::from_iter(self.puncture.iter().cloned().flatten()))?;
+                .with_punctured(&Vec::from_iter(self.puncture.iter().flat_map(Columns::iter)))?;
         }
         let mut pins = self.pin.clone();
-        if let Some(last) = self.pin_columns.iter().map(|columns| *columns.end()).max() {
+        if let Some(last) = self.pin_columns.iter().flat_map(Columns::iter).max() {
             let code = files::load_with_size(path, self.circulant_size)?;
             let columns = code.n() / code.circulant_size();
             if last >= columns {
@@ -188,7 +195,7 @@ impl Request {
                 .into());
             }
             let is_pinned = |at: &Circulant| {
-                self.pin_columns.iter().any(|columns| columns.contains(&at.block_column))
+                self.pin_columns.iter().any(|columns| columns.contains(at.block_column))
             };
             pins.extend(code.circulants().filter(is_pinned));
         }
@@ -211,14 +218,6 @@ fn parse_bytes(text: &str) -> Result<u64, &'static str> {
     let bytes =
         power.and_then(|power| digits.trim().parse::<u64>().ok()?.checked_mul(1 << (10 * power)));
     bytes.ok_or("give a whole number of bytes, with K, M, G or T if wanted")
-}
-
-fn parse_range(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
-    let (first, last) = text.split_once('-').unwrap_or((text, text));
-    match (first.trim().parse(), last.trim().parse()) {
-        (Ok(first), Ok(last)) if first <= last && last < mmpeg::MAX_NODES => Ok(first..=last),
-        _ => Err("give a column, or a rising range such as 12-23"),
-    }
 }
 
 fn parse_pin(text: &str) -> Result<Circulant, &'static str> {

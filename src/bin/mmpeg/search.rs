@@ -1,23 +1,22 @@
 //! `mmpeg search`: builds many codes and keeps the best.
 
 mod outputs;
-mod record;
-mod stored;
 mod text;
 
-use crate::construct::Results;
+use crate::decoder::DecoderSettings;
+use crate::matrix_output::NewCodeOptions;
+use crate::outputs::Planner;
 use crate::request::Request;
-use crate::results::{self, ResultFile};
 use crate::shard::ShardOption;
-use crate::simulate::{DecoderSettings, ReportOptions, count, seconds};
-use crate::terminal::{self, Bar};
-use crate::{Outcome, files, summary};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use crate::simulate::ReportOptions;
+use crate::terminal::{self, Bar, Outcome};
+use crate::values::{choice, count, seconds};
+use crate::{files, summary};
+use mmpeg::results::{CHECKPOINT_INTERVAL, SearchRecord};
 use mmpeg::search::{self, Method, Objective, Score, SearchOptions, SearchResult};
+use mmpeg::{Code, Params};
 use outputs::Outputs;
-pub use record::KIND;
-use record::{Record, Run, Simulation};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 const FER: &str = "With --objective fer";
@@ -53,7 +52,7 @@ pub struct Arguments {
     #[command(flatten)]
     request: Box<Request>,
     #[command(flatten)]
-    results: Results,
+    winner: NewCodeOptions,
     /// Write the result file, which `mmpeg merge` reads; so does -o FILE.json
     #[arg(long, value_name = "FILE.json", help_heading = "Output")]
     result_file: Option<PathBuf>,
@@ -74,15 +73,6 @@ pub struct Arguments {
     max_frames: Option<u64>,
     #[command(flatten, next_help_heading = FER)]
     decoder: DecoderSettings,
-}
-
-/// Parses one of `all` by its name.
-fn choice<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&one| name(one)))
-        .try_map(move |text| stored::named(all, name, &text))
 }
 
 impl Arguments {
@@ -109,7 +99,8 @@ impl Arguments {
         Ok(options)
     }
 
-    fn search(&self, options: &SearchOptions) -> Outcome<SearchResult> {
+    /// The code to repair, if any, and the request.
+    fn load(&self) -> Outcome<(Option<Code>, Params)> {
         let mut request = Request::clone(&self.request);
         let start = self.repair.as_deref();
         let start = start.map(|path| files::load_with_size(path, request.circulant_size));
@@ -119,84 +110,67 @@ impl Arguments {
             request.m.get_or_insert(code.m());
             request.circulant_size.get_or_insert(code.circulant_size());
         }
-        let (params, bar) = (request.params()?, Bar::new("searching"));
-        let report = |progress, best: Option<&Score>| {
-            bar.0.set_message(best.map(text::brief).unwrap_or_default());
-            bar.report(progress)
-        };
-        Ok(match &start {
-            Some(code) => search::repair_with_progress(code, &params, options, report),
-            None => search::search_with_progress(&params, options, report),
-        }?)
+        Ok((start, request.params()?))
     }
-
-    fn identity(&self, options: &SearchOptions, result: &SearchResult) -> Outcome<Run> {
-        let simulation = Simulation {
-            finalists: options.finalists,
-            ebn0: options.ebn0,
-            decoder: self.decoder.resolved()?,
-            frame_errors: options.simulation.frame_errors,
-            max_frames: options.simulation.max_frames,
-        };
-        Ok(Run {
-            request: result.request.clone(),
-            input_hash: format!("{:016x}", result.input_hash),
-            objective: self.objective.name().into(),
-            max_cycle: self.max_cycle,
-            seed: self.request.seed,
-            seeds: self.seeds,
-            time_limit: self.time_limit.map(|limit| limit.as_secs_f64()),
-            edge_trials: self.request.edge_trials,
-            method: self.method.map(|method| method.name().into()),
-            steps: self.steps,
-            simulation: (self.objective == Objective::Fer).then_some(simulation),
-        })
-    }
-
-    /// A recipe with the names of this run's files.
-    fn command(&self, recipe: &str) -> String {
-        let Request { protograph, extend, .. } = &*self.request;
-        let inputs =
-            [("--protograph", protograph), ("--extend", extend), ("--repair", &self.repair)];
-        inputs.iter().fold(recipe.into(), |command, (flag, path)| match path {
-            Some(path) => {
-                command.replacen(&format!("{flag} FILE"), &format!("{flag} {}", quoted(path)), 1)
-            }
-            None => command,
-        })
-    }
-}
-
-/// A path as a POSIX shell reads it.
-fn quoted(path: &Path) -> String {
-    let text = path.to_string_lossy();
-    let is_plain = text.chars().all(|letter| letter.is_alphanumeric() || "/._-+".contains(letter));
-    if is_plain { text.into() } else { format!("'{}'", text.replace('\'', r"'\''")) }
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let options = arguments.options()?;
-    let outputs = Outputs::of_search(arguments)?;
-    let result = arguments.search(&options)?;
-    let run = arguments.identity(&options, &result)?;
-    let record =
-        Record::new(run, arguments.shard.get(), result, |recipe| arguments.command(recipe));
-    let written = outputs.write(&record);
-    if let Some(winner) = record.finalists.first() {
+    let inputs = arguments.request.files().chain(arguments.repair.as_deref());
+    let planner = &mut Planner::new(inputs).for_shard(&arguments.shard);
+    let outputs = Outputs::plan(
+        planner,
+        &arguments.winner,
+        arguments.result_file.as_deref(),
+        arguments.json,
+    )?;
+    let (start, params) = arguments.load()?;
+    let (n, m, circulant_size) = params.shape();
+    outputs.winner.check_shape(n, m, circulant_size)?;
+
+    let bar = Bar::new("searching");
+    let report = |progress, best: Option<&Score>| {
+        bar.0.set_message(best.map(text::brief).unwrap_or_default());
+        bar.report(progress)
+    };
+    let record_of = |result: &SearchResult| SearchRecord::new(&params, &options, result);
+    let checkpoint = |result: &SearchResult| {
+        bar.warn_of(bar.0.suspend(|| outputs.checkpoint(&record_of(result)?)));
+    };
+    let result = search::search_with_checkpoints(
+        start.as_ref(),
+        &params,
+        &options,
+        CHECKPOINT_INTERVAL,
+        report,
+        checkpoint,
+    )?;
+    drop(bar);
+    let record = record_of(&result)?;
+    drop(result);
+
+    let saved = outputs.save(&record);
+    if let Some(winner) = record.result().finalists.first() {
         summary::print(&winner.code, &arguments.request)?;
     }
-    terminal::note(text::report(&record));
-    written
+    terminal::note(text::report(&record)?);
+    saved
 }
 
-/// `mmpeg merge` for searches.
-pub fn merge(files: &[ResultFile], report: &ReportOptions, allows_missing: bool) -> Outcome {
-    let outputs = Outputs::of_merge(report)?;
-    results::check_shards(files, allows_missing)?;
-    let record = Record::merge(files)?;
-    terminal::note(text::report(&record));
-    if record.finalists.is_empty() {
+/// The end of `mmpeg merge` for a search.
+pub fn show_merged(
+    record: &SearchRecord,
+    report: &ReportOptions,
+    planner: &mut Planner,
+) -> Outcome {
+    if report.csv || report.plot.is_some() {
+        return Err("--csv and --plot are for simulations, and these files hold a search".into());
+    }
+    let outputs =
+        Outputs::plan(planner, &NewCodeOptions::to(report.output.as_deref()), None, report.json)?;
+    terminal::note(text::report(record)?);
+    if record.result().finalists.is_empty() {
         return Err("no shard found a code".into());
     }
-    outputs.write(&record)
+    outputs.save(record)
 }

@@ -1,43 +1,21 @@
 //! `--shard`: which part of a run this process takes, given outright or by Slurm or MPI.
 
-use crate::Outcome;
-use serde::{Deserialize, Serialize};
+use crate::terminal::{self, Outcome};
+use mmpeg::results::{Results, Shard};
 use std::path::{Path, PathBuf};
 
 const PLACEHOLDER: &str = "{shard}";
 
-/// Part `index` of `count`, counted from 0.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Shard {
-    pub index: u32,
-    pub count: u32,
+const HOW_TO_REPEAT: &str = "to repeat some shards of K, give --shard \"$SLURM_ARRAY_TASK_ID/K\", or submit the whole array again";
+
+fn shard(index: u32, count: u32) -> Result<Shard, String> {
+    Shard::new(index, count).map_err(|error| error.to_string())
 }
 
-impl Shard {
-    pub const WHOLE: Self = Self { index: 0, count: 1 };
-
-    pub fn new(index: u32, count: u32) -> Result<Self, String> {
-        match count {
-            0 => Err("a run needs at least one shard".into()),
-            _ if index >= count => Err(format!(
-                "shard {index}/{count} does not exist; shards count from 0 to {}",
-                count - 1
-            )),
-            _ => Ok(Self { index, count }),
-        }
-    }
-
-    /// Part `inner` of this part.
-    fn divided(self, inner: Self) -> Result<Self, String> {
-        let count = self.count.checked_mul(inner.count).ok_or("there are too many shards")?;
-        Self::new(self.index * inner.count + inner.index, count)
-    }
-}
-
-impl std::fmt::Display for Shard {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(formatter, "{}/{}", self.index, self.count)
-    }
+/// Part `inner` of part `outer`.
+fn divided(outer: Shard, inner: Shard) -> Result<Shard, String> {
+    let count = outer.count.checked_mul(inner.count).ok_or("there are too many shards")?;
+    shard(outer.index * inner.count + inner.index, count)
 }
 
 /// The `--shard` flag.
@@ -63,7 +41,7 @@ impl ShardOption {
 
     /// This shard's name for an output file. A name that all shards would share is refused.
     pub fn file_name(&self, path: &Path) -> Outcome<PathBuf> {
-        let Shard { index, count } = self.get();
+        let Shard { index, count, .. } = self.get();
         let shares_arguments = self.shard.is_some_and(|request| request.is_from_environment);
         match path.to_str().filter(|name| name.contains(PLACEHOLDER)) {
             Some(name) => Ok(name.replace(PLACEHOLDER, &index.to_string()).into()),
@@ -73,6 +51,22 @@ impl ShardOption {
             )
             .into()),
             None => Ok(path.into()),
+        }
+    }
+
+    /// Refuses to replace a shard of a larger run. A job array that repeats some of its elements
+    /// numbers them anew, and would take the files of others.
+    pub fn check_replaces_own(&self, path: &Path) -> Outcome {
+        let Some(Request { shard: ours, is_from_environment: true }) = self.shard else {
+            return Ok(());
+        };
+        match Results::read_file(path).ok().and_then(|stored| stored.shard()) {
+            Some(stored) if stored.count > ours.count => Err(format!(
+                "{} holds shard {stored}, and this would be shard {ours}; {HOW_TO_REPEAT}; for a new run, write to other files",
+                path.display()
+            )
+            .into()),
+            _ => Ok(()),
         }
     }
 }
@@ -91,7 +85,7 @@ fn parse(text: &str) -> Result<Request, String> {
                 .split_once('/')
                 .and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
             let (index, count) = numbers.ok_or("give I/K, such as 0/4, or slurm, mpi or auto")?;
-            return Ok(Request { shard: Shard::new(index, count)?, is_from_environment: false });
+            return Ok(Request { shard: shard(index, count)?, is_from_environment: false });
         }
     };
     let shard =
@@ -107,8 +101,8 @@ fn variable(name: &str) -> Result<Option<u32>, String> {
 
 fn from_variables(index: &str, count: &str) -> Result<Option<Shard>, String> {
     let numbers = variable(index)?.zip(variable(count)?);
-    let shard = numbers.map(|(index, count)| Shard::new(index, count)).transpose();
-    shard.map_err(|reason| format!("{index} and {count}: {reason}"))
+    let found = numbers.map(|(index, count)| shard(index, count)).transpose();
+    found.map_err(|reason| format!("{index} and {count}: {reason}"))
 }
 
 /// Open MPI sets the first pair; MPICH and the launchers that follow it set the second.
@@ -143,5 +137,15 @@ fn within_job_array(task: Option<Shard>) -> Result<Option<Shard>, String> {
     let index = place(id)
         .filter(|_| is_even)
         .ok_or("the job array's indices are not evenly spaced; give I/K")?;
-    Shard::new(index, count)?.divided(task.unwrap_or(Shard::WHOLE)).map(Some)
+    if count == 1 && id > 0 {
+        return Err(format!(
+            "a job array of only element {id} does not say how many shards the run has; {HOW_TO_REPEAT}"
+        ));
+    }
+    if first > 1 {
+        terminal::warn(format_args!(
+            "the job array starts at {first}, so element {id} runs shard {index}/{count}; {HOW_TO_REPEAT}"
+        ));
+    }
+    divided(shard(index, count)?, task.unwrap_or(Shard::WHOLE)).map(Some)
 }

@@ -1,27 +1,24 @@
 //! `mmpeg simulate`.
 
-mod lists;
 mod plot;
-mod record;
 mod report;
 mod table;
 
-use crate::Outcome;
+use crate::decoder::DecoderSettings;
 use crate::files::InputOptions;
-use crate::results::{self, ResultFile};
+use crate::outputs::Planner;
 use crate::shard::ShardOption;
-use crate::terminal::{self, Bar};
-use lists::{Columns, Ebn0s};
-pub use lists::{count, seconds};
+use crate::signals;
+use crate::terminal::{Bar, Outcome};
+use crate::values::{Columns, Ebn0s, count, seconds};
+use mmpeg::results::{CHECKPOINT_INTERVAL, Results, SimulationRecord};
 use mmpeg::simulate::{SimulationOptions, Simulator};
-pub use record::{DecoderSettings, KIND};
-use record::{Entry, Record};
+use report::Report;
 pub use report::ReportOptions;
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(10);
 /// The first save comes early, to show at once that saving works.
 const FIRST_CHECKPOINT: Duration = Duration::from_millis(500);
 
@@ -77,78 +74,90 @@ impl Arguments {
         options
     }
 
-    /// Loads every code before any is simulated.
-    fn prepare(&self) -> Outcome<(Record, Vec<Simulator>)> {
-        let options = self.options();
-        let mut record = Record::new(&options, &self.decoder, &self.ebn0.0, self.shard.get())?;
-        let mut simulators = Vec::new();
-        for path in &self.files {
-            let mut code = self.input.load(path)?;
-            if let Some(columns) = &self.punctured {
-                code = columns.puncture(code)?;
-            }
-            let bar = Bar::new("rank");
-            let simulator =
-                Simulator::new_with_progress(&code, &options, |progress| bar.report(progress))
-                    .map_err(|error| format!("{}: {error}", path.display()))?;
-            record.add_code(path, &code, &simulator);
-            simulators.push(simulator);
+    fn simulator(&self, path: &Path) -> Outcome<Simulator> {
+        let mut code = self.input.load(path)?;
+        if let Some(columns) = &self.punctured {
+            code = code.with_punctured(&Vec::from_iter(columns.iter()))?;
         }
-        Ok((record, simulators))
+        let bar = Bar::new("rank");
+        match Simulator::new_with_progress(&code, &self.options(), |progress| bar.report(progress))
+        {
+            Err(
+                mmpeg::Error::InvalidParameter { parameter: "code", reason, .. }
+                | mmpeg::Error::TooLarge { parameter: "code", reason, .. },
+            ) => Err(format!("{}: {reason}", path.display()).into()),
+            outcome => Ok(outcome?),
+        }
     }
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let report = arguments.report.for_shard(&arguments.shard)?;
-    report.check(&arguments.files)?;
-    let (mut record, simulators) = arguments.prepare()?;
+    let report = arguments
+        .report
+        .plan(&mut Planner::new(&arguments.files).for_shard(&arguments.shard), 1)?;
+    // Every code is loaded before any is simulated.
+    let simulators = arguments.files.iter().map(|path| arguments.simulator(path));
+    let simulators = simulators.collect::<Outcome<Vec<Simulator>>>()?;
+    let names = Vec::from_iter(arguments.files.iter().map(|path| path.to_string_lossy()));
+    let codes = Vec::from_iter(names.iter().map(|name| &**name).zip(&simulators));
+    let mut record = SimulationRecord::new(&codes, &arguments.ebn0.0)?;
     if arguments.resume {
-        let path = report.result_file().ok_or("--resume needs a JSON result file as -o")?;
-        if path.exists() {
-            record.resume(&ResultFile::read(path)?, &simulators)?;
+        let file = report.result_file().ok_or("--resume needs a JSON result file as -o")?;
+        if let Some(path) = file.path().filter(|path| path.exists()) {
+            match Results::read_file(path)? {
+                Results::Simulation(earlier) => {
+                    record.resume(&earlier, &Vec::from_iter(&simulators))?
+                }
+                other => {
+                    return Err(format!(
+                        "{} holds a {}, not a simulation",
+                        path.display(),
+                        other.kind()
+                    )
+                    .into());
+                }
+            }
         }
+        file.extends_old_content();
     }
     let outcome = simulate(&mut record, &simulators, &report, arguments.time_per_point);
-    let has_counts = record.entries().any(|entry| entry.point.frames > 0);
-    if outcome.is_ok() || has_counts {
-        report.write(std::slice::from_ref(&record))?;
+    let mut entries = record.curves().iter().flat_map(|curve| &curve.points);
+    if outcome.is_ok() || entries.any(|entry| entry.point.frames > 0) {
+        report.save(&[&record], &[])?;
     }
     outcome
 }
 
 /// Runs every point, showing each as it goes and saving the counts from time to time.
 fn simulate(
-    record: &mut Record,
+    record: &mut SimulationRecord,
     simulators: &[Simulator],
-    report: &ReportOptions,
+    report: &Report,
     time_per_point: Option<Duration>,
 ) -> Outcome {
     let mut next_checkpoint = Instant::now() + FIRST_CHECKPOINT;
     for (code, simulator) in simulators.iter().enumerate() {
         report.show(&table::heading(record, code))?;
-        for place in 0..record.curves[code].points.len() {
-            let mut points = [record.curves[code].points[place].point];
+        for place in 0..record.curves()[code].points.len() {
+            let row = |record: &SimulationRecord| table::row(&record.curves()[code].points[place]);
+            let mut points = [record.curves()[code].points[place].point];
             let (bar, start) = (table::live_bar(), Instant::now());
             let outcome = simulator.run_with_progress(&mut points, |progress, point| {
-                let entry = &mut record.curves[code].points[place];
-                entry.point = *point;
-                bar.0.set_message(table::row(entry));
+                record.update(code, place, *point, simulator);
+                bar.0.set_message(row(record));
                 if Instant::now() >= next_checkpoint {
                     next_checkpoint = Instant::now() + CHECKPOINT_INTERVAL;
-                    if let Err(error) = report.checkpoint(record) {
-                        bar.0.suspend(|| terminal::note(format_args!("warning: {error}")));
-                    }
+                    bar.warn_of(bar.0.suspend(|| report.checkpoint(record)));
                 }
                 bar.report(progress)?;
                 let is_late = time_per_point.is_some_and(|limit| start.elapsed() >= limit);
                 if is_late { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             });
             drop(bar);
-            let entries = &mut record.curves[code].points;
-            entries[place] = Entry::new(points[0], simulator);
-            report.show(&table::row(&entries[place]))?;
-            match (outcome, report.result_file()) {
-                (Err(mmpeg::Error::Cancelled), file) if terminal::is_interrupted() => {
+            record.update(code, place, points[0], simulator);
+            report.show(&row(record))?;
+            match (outcome, report.result_file().and_then(|file| file.path())) {
+                (Err(mmpeg::Error::Cancelled), file) if signals::is_interrupted() => {
                     return Err(match file {
                         Some(path) => {
                             format!("interrupted; --resume goes on from {}", path.display()).into()
@@ -164,31 +173,17 @@ fn simulate(
     Ok(())
 }
 
-/// `mmpeg merge` for simulations. If `compares`, the files may come from several runs.
-pub fn merge(
-    files: Vec<ResultFile>,
+/// The end of `mmpeg merge` for simulations. `files` names a file of each record.
+pub fn show_merged(
+    records: &[&SimulationRecord],
+    files: &[&Path],
     report: &ReportOptions,
-    allows_missing: bool,
-    compares: bool,
+    planner: &mut Planner,
 ) -> Outcome {
-    let mut runs: Vec<Vec<ResultFile>> = Vec::new();
-    for file in files {
-        let belongs = |run: &&mut Vec<ResultFile>| {
-            !compares || results::difference("", &run[0].run, &file.run).is_none()
-        };
-        match runs.iter_mut().find(belongs) {
-            Some(run) => run.push(file),
-            None => runs.push(vec![file]),
-        }
-    }
-    let records = runs.iter().map(|files| {
-        results::check_shards(files, allows_missing)?;
-        Record::merge(files)
-    });
-    let records = records.collect::<Outcome<Vec<Record>>>()?;
-    report.write(&records)?;
-    for record in &records {
-        for (code, curve) in record.curves.iter().enumerate() {
+    let report = report.plan(planner, records.len())?;
+    report.save(records, files)?;
+    for record in records {
+        for (code, curve) in record.curves().iter().enumerate() {
             report.show(&table::heading(record, code))?;
             curve.points.iter().try_for_each(|entry| report.show(&table::row(entry)))?;
         }

@@ -1,8 +1,7 @@
 //! The few lines that describe a new code on standard error.
 
-use crate::Outcome;
 use crate::request::{Parity, Request};
-use crate::terminal::note;
+use crate::terminal::{Outcome, note};
 use mmpeg::Code;
 use std::collections::BTreeMap;
 

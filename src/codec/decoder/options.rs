@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::error::invalid;
-use core::fmt::Display;
+use core::fmt::{self, Display};
 use core::ops::RangeInclusive;
 
 /// The rule at the check nodes, and its schedule.
@@ -51,6 +51,26 @@ impl Default for DecoderOptions {
             posterior_bits: None,
             llr_step: None,
         }
+    }
+}
+
+/// A few words, such as `offset min-sum 0.5, 6/8 bits, step 0.5, 100 iterations`.
+impl Display for DecoderOptions {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let Self { algorithm, max_iterations, scale, offset, bits, posterior_bits, llr_step } =
+            self.resolved().unwrap_or(*self);
+        formatter.write_str(match algorithm {
+            DecoderAlgorithm::SumProduct => "sum-product",
+            DecoderAlgorithm::NormalizedMinSum => "normalised min-sum",
+            DecoderAlgorithm::OffsetMinSum => "offset min-sum",
+        })?;
+        if let Some(correction) = scale.or(offset) {
+            write!(formatter, " {correction}")?;
+        }
+        if let (Some(bits), Some(posterior_bits), Some(step)) = (bits, posterior_bits, llr_step) {
+            write!(formatter, ", {bits}/{posterior_bits} bits, step {step}")?;
+        }
+        write!(formatter, ", {max_iterations} iterations")
     }
 }
 

@@ -1,7 +1,7 @@
 //! Setters that load a request's degrees or protograph from a file.
 
-use super::input_path;
 use crate::ffi::boundary::input;
+use crate::ffi::boundary::input_path;
 use crate::ffi::error::{Outcome, mmpeg_status};
 use crate::ffi::params::{Setting, mmpeg_params, perspective_of, set};
 use crate::{CheckDegrees, Degrees, format};

@@ -3,28 +3,38 @@
 use super::{mmpeg_method, mmpeg_objective};
 use crate::Result;
 use crate::error::invalid;
-use crate::ffi::boundary::{choice, free_handle, new_handle};
-use crate::ffi::error::{mmpeg_status, store_option};
+use crate::ffi::boundary::{choice, free_handle, handle_mut, new_handle};
+use crate::ffi::error::{Outcome, guard, mmpeg_status, store_option};
+use crate::ffi::result_file::ResultFile;
 use crate::ffi::simulation::options::mmpeg_simulation_options;
 use crate::search::{Method, Objective, SearchOptions};
 use core::time::Duration;
+use libc::c_char;
+use std::path::Path;
 
 /// What to search for, how, and for how long. A setter's bad value is reported again by the call
 /// that uses them. Any number of threads may read them, or one may change them.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub struct mmpeg_search_options {
     objective: mmpeg_objective,
     method: mmpeg_method,
     seconds: f64,
     simulation: mmpeg_simulation_options,
     rest: SearchOptions,
+    result_file: ResultFile,
 }
 
 impl mmpeg_search_options {
     /// The options at a pointer, or the defaults for NULL.
     pub(super) unsafe fn read(options: *const Self) -> Result<SearchOptions> {
         // SAFETY: NULL or a live handle, by the contract.
-        unsafe { options.as_ref() }.copied().unwrap_or_default().get()
+        unsafe { options.as_ref() }.unwrap_or(&Self::default()).get()
+    }
+
+    /// The result file of the options at a pointer, if they have one.
+    pub(super) unsafe fn result_file<'a>(options: *const Self) -> Outcome<Option<&'a Path>> {
+        // SAFETY: NULL or a live handle, by the contract.
+        unsafe { options.as_ref() }.map_or(Ok(None), |options| options.result_file.get())
     }
 
     fn get(&self) -> Result<SearchOptions> {
@@ -202,4 +212,17 @@ pub unsafe extern "C" fn mmpeg_search_options_set_simulation(
     unsafe {
         set(options, |options| options.simulation = mmpeg_simulation_options::read(simulation))
     }
+}
+
+/// Makes a search write its result file to `path`: with the best so far every 10 seconds, and at the
+/// end. A path that cannot be written is refused before the search starts. If a later write fails,
+/// the search still succeeds; `mmpeg_results_write_file` can then save its result and report why.
+/// `path` is copied, and is UTF-8 on Windows. NULL, the default, writes no file.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_search_options_set_result_file(
+    options: *mut mmpeg_search_options,
+    path: *const c_char,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    guard(|| unsafe { handle_mut(options, "options")?.result_file.set(path) })
 }

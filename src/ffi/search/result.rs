@@ -1,11 +1,11 @@
 //! The result of a search: its finalists and its ensemble.
 
 use super::{mmpeg_method, mmpeg_objective};
-use crate::error::invalid;
 use crate::ffi::analysis::MMPEG_INFINITE;
-use crate::ffi::boundary::{Output, free_handle, handle};
+use crate::ffi::boundary::{Output, free_handle, handle, item, write_if_wanted};
 use crate::ffi::code::mmpeg_code;
 use crate::ffi::error::{Outcome, guard, guard_explained, mmpeg_error, mmpeg_status};
+use crate::results::SearchRecord;
 use crate::search::{Ensemble, Objective, Score, SearchResult, Trial};
 use libc::size_t;
 
@@ -25,14 +25,14 @@ pub const MMPEG_ENDING_CANCELLED: mmpeg_ending = 2;
 /// one score, and group 0 has the best. A score has one term for each length 2, 4, and so on: the
 /// least ACE (MMPEG_INFINITE with no cycle), the number of variables with that local girth, or the
 /// number of cycles.
-pub struct mmpeg_search_result(pub(super) SearchResult);
+pub struct mmpeg_search_result(pub(in crate::ffi) SearchRecord);
 
 unsafe fn count<T: Default>(
     result: *const mmpeg_search_result,
     read: impl FnOnce(&SearchResult) -> T,
 ) -> T {
     // SAFETY: NULL or a live handle, by the contract.
-    unsafe { result.as_ref() }.map(|result| read(&result.0)).unwrap_or_default()
+    unsafe { result.as_ref() }.map(|result| read(result.0.result())).unwrap_or_default()
 }
 
 unsafe fn query(
@@ -40,12 +40,7 @@ unsafe fn query(
     fill: impl FnOnce(&SearchResult) -> Outcome,
 ) -> mmpeg_status {
     // SAFETY: NULL or a live handle, by the contract.
-    guard(|| fill(&unsafe { handle(result, "result") }?.0))
-}
-
-fn item<'a, T>(items: &'a [T], index: size_t, name: &'static str) -> Outcome<&'a T> {
-    let missing = || invalid!(name, "{index} does not exist; there are {}", items.len());
-    Ok(items.get(index).ok_or_else(missing)?)
+    guard(|| fill(unsafe { handle(result, "result") }?.0.result()))
 }
 
 /// Writes one value for each length.
@@ -65,14 +60,6 @@ unsafe fn copy_terms_out<T>(
 fn term_of(score: &Score, length: u32) -> u64 {
     let absent = if score.measure() == Objective::Ace { MMPEG_INFINITE } else { 0 };
     score.term(length).unwrap_or(absent.into())
-}
-
-/// Writes a value that the caller may not want.
-unsafe fn write_if_wanted<T>(place: *mut T, value: T) {
-    // SAFETY: NULL or writable, by the contract.
-    if let Ok(output) = unsafe { Output::single(place, "") } {
-        output.write(value);
-    }
 }
 
 unsafe fn write_trial(
@@ -110,7 +97,8 @@ pub unsafe extern "C" fn mmpeg_search_result_code(
     // SAFETY: the contract covers each pointer.
     unsafe {
         guard_explained(error, || {
-            let (result, output) = (&handle(result, "result")?.0, Output::single(code, "code")?);
+            let (result, output) =
+                (handle(result, "result")?.0.result(), Output::single(code, "code")?);
             let finalist = item(&result.finalists, finalist, "finalist")?;
             output.write_handle(mmpeg_code(finalist.code.try_clone()?))
         })

@@ -9,6 +9,7 @@ use core::char::REPLACEMENT_CHARACTER;
 pub const SAMPLE_SIZE: usize = 1024;
 
 const ESCAPE: char = '\x1b';
+const BYTE_ORDER_MARK: char = '\u{feff}';
 
 const SIGNATURES: [(&[u8], &str); 16] = [
     (b"\x1f\x8b", "gzip data; unpack it first"),
@@ -68,26 +69,44 @@ pub fn check_is_text(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
+/// The text of a matrix file, with ASCII in place of typographic characters.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     check_is_text(bytes)?;
+    match decode_exactly(bytes)? {
+        text if text.is_ascii() && !text.contains(ESCAPE) => Ok(text),
+        text => simplified(text.chars()),
+    }
+}
+
+/// The text as it was typed, without a byte-order mark.
+pub fn decode_exactly(bytes: &[u8]) -> Result<Cow<'_, str>> {
     match encoding_of(bytes) {
         Encoding::Utf16(unit) => {
             let units = bytes.as_chunks().0.iter().copied().map(unit);
-            simplified(
+            gathered(
                 char::decode_utf16(units).map(|letter| letter.unwrap_or(REPLACEMENT_CHARACTER)),
             )
         }
         Encoding::Utf32(unit) => {
             let letters = bytes.as_chunks().0.iter().map(|&word| char::from_u32(unit(word)));
-            simplified(letters.map(|letter| letter.unwrap_or(REPLACEMENT_CHARACTER)))
+            gathered(letters.map(|letter| letter.unwrap_or(REPLACEMENT_CHARACTER)))
         }
         Encoding::Bytes => match str::from_utf8(bytes) {
-            Ok(text) if text.is_ascii() && !text.contains(ESCAPE) => Ok(text.into()),
-            _ => simplified(bytes.utf8_chunks().flat_map(|chunk| {
+            Ok(text) => Ok(text.trim_start_matches(BYTE_ORDER_MARK).into()),
+            Err(_) => gathered(bytes.utf8_chunks().flat_map(|chunk| {
                 chunk.valid().chars().chain(chunk.invalid().iter().copied().map(from_code_page))
             })),
         },
     }
+}
+
+fn gathered<'a>(letters: impl Iterator<Item = char>) -> Result<Cow<'a, str>> {
+    let mut text = String::new();
+    for letter in letters.skip_while(|&letter| letter == BYTE_ORDER_MARK) {
+        text.try_reserve(4).map_err(|_| Error::OutOfMemory { bytes: text.len() })?;
+        text.push(letter);
+    }
+    Ok(text.into())
 }
 
 /// Only the no-break space and the dashes of the Windows code pages matter outside comments.
@@ -100,19 +119,18 @@ fn from_code_page(byte: u8) -> char {
 }
 
 fn simplified<'a>(letters: impl Iterator<Item = char>) -> Result<Cow<'a, str>> {
-    let mut text = String::new();
     let mut letters = letters.filter_map(plain_form);
-    while let Some(letter) = letters.next() {
-        // A terminal's colour code, from captured output, has the form `ESC [ 1 ; 31 m`.
-        if letter == ESCAPE
-            && letters.find(|letter| !matches!(letter, '[' | ';' | '0'..='9')) == Some('m')
-        {
-            continue;
+    gathered(core::iter::from_fn(|| {
+        loop {
+            let letter = letters.next()?;
+            // A terminal's colour code, from captured output, has the form `ESC [ 1 ; 31 m`.
+            let is_colour = letter == ESCAPE
+                && letters.find(|letter| !matches!(letter, '[' | ';' | '0'..='9')) == Some('m');
+            if !is_colour {
+                return Some(letter);
+            }
         }
-        text.try_reserve(4).map_err(|_| Error::OutOfMemory { bytes: text.len() })?;
-        text.push(letter);
-    }
-    Ok(text.into())
+    }))
 }
 
 /// The ASCII character that a typographic or full-width one stands for. Invisible ones go.

@@ -8,6 +8,7 @@ mod table;
 
 use super::fault::broken;
 use crate::{Error, Result, memory};
+pub(crate) use encoding::decode_exactly;
 pub(super) use encoding::{SAMPLE_SIZE, check_is_text};
 pub(super) use line::lines;
 pub(super) use table::{Keyword, Row, Table};

@@ -1,8 +1,7 @@
 //! A search's results in words, with scores as the paper prints them.
 
-use super::record::Record;
-use super::stored::{Ending, lengths};
-use mmpeg::search::{Ensemble, Objective, Score};
+use mmpeg::results::SearchRecord;
+use mmpeg::search::{Ending, Objective, Score};
 
 /// The terms of a score that fit beside the progress bar.
 const BRIEF_TERMS: usize = 3;
@@ -15,9 +14,15 @@ pub fn brief(score: &Score) -> String {
 }
 
 /// Writes a score or a mean. `term` is infinite for an ACE with no cycle.
-fn terms(ensemble: &Ensemble, n: u32, decimals: usize, term: impl Fn(u32) -> f64) -> String {
-    let terms = lengths(ensemble).into_iter().map(|length| (length, term(length)));
-    match ensemble.measure() {
+fn terms(
+    measure: Objective,
+    lengths: &[u32],
+    n: u32,
+    decimals: usize,
+    term: impl Fn(u32) -> f64,
+) -> String {
+    let terms = lengths.iter().map(|&length| (length, term(length)));
+    match measure {
         Objective::Ace => {
             let aces = Vec::from_iter(terms.map(|(_, ace)| format!(", {ace:.decimals$}")));
             format!("(inf{})", aces.concat())
@@ -35,39 +40,44 @@ fn terms(ensemble: &Ensemble, n: u32, decimals: usize, term: impl Fn(u32) -> f64
     }
 }
 
-pub fn report(record: &Record) -> String {
-    let ensemble = &record.ensemble;
+pub fn report(record: &SearchRecord) -> mmpeg::Result<String> {
+    let (finalists, ensemble) = (&record.result().finalists, &record.result().ensemble);
+    let lengths = ensemble.lengths()?;
     let failures = match ensemble.failure_count() {
         0 => String::new(),
         count => format!(", and {count} seeds that missed a constraint"),
     };
-    let ending = match record.ending {
+    let ending = match record.result().ending {
+        _ if record.lacks_shards() => "; shards are missing",
         Ending::Complete => "",
         Ending::TimeLimit => "; stopped at the time limit",
-        Ending::Interrupted => "; interrupted",
-        Ending::ShardsMissing => "; shards are missing",
+        _ => "; interrupted",
     };
     let (count, measure) = (ensemble.code_count(), ensemble.measure().name());
     let mut lines = vec![format!("codes           {count}, scored by {measure}{failures}{ending}")];
-    let (Some(winner), Some(best)) = (record.finalists.first(), ensemble.groups().first()) else {
-        return lines.join("\n");
+    let (Some(winner), Some(best)) = (finalists.first(), ensemble.groups().first()) else {
+        return Ok(lines.join("\n"));
     };
     let n = winner.code.n();
     let absent = if ensemble.measure() == Objective::Ace { f64::INFINITY } else { 0.0 };
     let written = |score: &Score| {
-        terms(ensemble, n, 0, |length| score.term(length).map_or(absent, |term| term as f64))
+        terms(ensemble.measure(), &lengths, n, 0, |length| {
+            score.term(length).map_or(absent, |term| term as f64)
+        })
     };
     let frequency = best.count as f64 / count as f64;
-    lines
-        .push(format!("mean            {}", terms(ensemble, n, 2, |length| ensemble.mean(length))));
+    lines.push(format!(
+        "mean            {}",
+        terms(ensemble.measure(), &lengths, n, 2, |length| ensemble.mean(length))
+    ));
     lines.push(format!("best            {} with frequency {frequency:.4}", written(&best.score)));
-    for length in lengths(ensemble) {
+    for &length in &lengths {
         let share = ensemble.share_free_of(length);
         if 0.0 < share && share < 1.0 {
             lines.push(format!("free            of {length}-cycles: {:.2}%", 100.0 * share));
         }
     }
-    for finalist in &record.finalists {
+    for finalist in finalists {
         let Some(point) = finalist.point else { continue };
         let (low, high) = point.fer_interval();
         lines.push(format!(
@@ -78,6 +88,6 @@ pub fn report(record: &Record) -> String {
             written(&finalist.score)
         ));
     }
-    lines.push(format!("rebuild with    {}", record.commands[&winner.trial]));
-    lines.join("\n")
+    lines.push(format!("rebuild with    {}", record.command(winner)));
+    Ok(lines.join("\n"))
 }

@@ -1,7 +1,7 @@
 //! Draws FER and BER against Eb/N0, with their confidence intervals, as SVG.
 
-use super::record::Record;
-use crate::Outcome;
+use crate::terminal::Outcome;
+use mmpeg::results::SimulationRecord;
 use mmpeg::simulate::Point;
 use plotters::coord::Shift;
 use plotters::prelude::*;
@@ -43,24 +43,25 @@ struct Line {
 }
 
 /// Labels each curve with as much as tells it from the others.
-fn lines(records: &[Record], shares_decoder: bool) -> Vec<Line> {
-    let curves =
-        || records.iter().flat_map(|record| record.curves.iter().map(move |curve| (record, curve)));
-    let shares_seed = records.iter().all(|record| record.run.seed == records[0].run.seed);
+fn lines(records: &[&SimulationRecord], files: &[&Path], shares_decoder: bool) -> Vec<Line> {
+    let curves = || {
+        records.iter().flat_map(|record| record.curves().iter().map(move |curve| (record, curve)))
+    };
+    let shares_seed = records.iter().all(|record| record.seed() == records[0].seed());
     let lines = curves().enumerate().map(|(place, (record, curve))| {
-        let (name, file_name) = (&curve.code.name, Path::new(&curve.code.name).file_name());
+        let (name, file_name) = (&curve.name, Path::new(&curve.name).file_name());
         let is_ambiguous = curves().any(|(_, other)| {
-            other.code.name != *name && Path::new(&other.code.name).file_name() == file_name
+            other.name != *name && Path::new(&other.name).file_name() == file_name
         });
         let name =
             file_name.and_then(|name| name.to_str()).filter(|_| !is_ambiguous).unwrap_or(name);
         let mut label =
-            format!("{} ({}, {})", name.replace(char::is_control, " "), curve.code.n, curve.code.k);
+            format!("{} ({}, {})", name.replace(char::is_control, " "), curve.n, curve.k);
         if !shares_decoder {
-            label += &format!(": {}", record.run.decoder);
+            label += &format!(": {}", record.decoder());
         }
         if !shares_seed {
-            label += &format!(", seed {}", record.run.seed);
+            label += &format!(", seed {}", record.seed());
         }
         let mut points: Vec<Point> = curve.points.iter().map(|entry| entry.point).collect();
         points.retain(|point| point.frame_errors > 0);
@@ -75,7 +76,19 @@ fn lines(records: &[Record], shares_decoder: bool) -> Vec<Line> {
             points,
         }
     });
-    lines.collect()
+    let mut lines = Vec::from_iter(lines);
+    let labels = Vec::from_iter(lines.iter().map(|line| line.label.clone()));
+    let sources = records
+        .iter()
+        .zip(files)
+        .flat_map(|(record, file)| record.curves().iter().map(move |_| file));
+    for (line, file) in lines.iter_mut().zip(sources) {
+        if labels.iter().filter(|&label| *label == line.label).count() > 1 {
+            line.label +=
+                &format!(", from {}", file.to_string_lossy().replace(char::is_control, " "));
+        }
+    }
+    lines
 }
 
 fn extent(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
@@ -124,11 +137,11 @@ fn draw_panel(
     Ok(())
 }
 
-pub fn draw(records: &[Record]) -> Outcome<String> {
-    let decoder = records[0].run.decoder;
-    let shares_decoder = records.iter().all(|record| record.run.decoder == decoder);
-    let lines = lines(records, shares_decoder);
-    let entries = records.iter().flat_map(Record::entries);
+pub fn draw(records: &[&SimulationRecord], files: &[&Path]) -> Outcome<String> {
+    let decoder = records[0].decoder();
+    let shares_decoder = records.iter().all(|record| record.decoder() == decoder);
+    let lines = lines(records, files, shares_decoder);
+    let entries = records.iter().flat_map(|record| record.curves()).flat_map(|curve| &curve.points);
     let (first, last) = extent(entries.map(|entry| entry.point.ebn0)).unwrap_or_default();
     let margin = if last > first { (last - first) * 0.04 } else { 0.5 };
     let mut svg = String::new();

@@ -1,10 +1,9 @@
 //! Where a simulation's results go.
 
-use super::record::Record;
-use super::{plot, table};
-use crate::files::{check_writable, write_atomically};
-use crate::shard::ShardOption;
-use crate::{Outcome, terminal};
+use super::plot;
+use crate::outputs::{self, Content, Output, Planner, has_extension, is_standard_output};
+use crate::terminal::{self, Outcome};
+use mmpeg::results::{SimulationRecord, write_csv};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, clap::Args)]
@@ -23,81 +22,83 @@ pub struct ReportOptions {
     pub plot: Option<PathBuf>,
 }
 
-fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
-}
-
 impl ReportOptions {
-    /// With this shard's file names.
-    pub fn for_shard(&self, shard: &ShardOption) -> Outcome<Self> {
-        let named = |path: Option<&Path>| path.map(|path| shard.file_name(path)).transpose();
-        Ok(Self {
-            output: named(self.output.as_deref())?,
-            plot: named(self.plot.as_deref())?,
-            ..*self
-        })
-    }
-
-    /// Fails now, before long work, if [`Self::write`] is bound to, or would replace an input.
-    pub fn check(&self, inputs: &[PathBuf]) -> Outcome {
+    /// Plans the outputs of this many runs.
+    pub fn plan(&self, planner: &mut Planner, run_count: usize) -> Outcome<Report> {
         if let Some(path) = self.plot.as_ref().filter(|path| !has_extension(path, "svg")) {
             return Err(format!("--plot draws SVG; {} must end in .svg", path.display()).into());
         }
-        if self.plot.is_some() && self.plot == self.output {
-            return Err("-o and --plot name the same file".into());
+        let mut documents = Vec::new();
+        let file = self.output.as_deref().filter(|path| !is_standard_output(path));
+        if let Some(path) = file {
+            documents
+                .push((planner.add("-o", path, Content::Results)?, has_extension(path, "csv")));
         }
-        for path in self.file().into_iter().chain(self.plot.as_deref()) {
-            let is_same = |input: &PathBuf| {
-                input
-                    .canonicalize()
-                    .is_ok_and(|input| path.canonicalize().is_ok_and(|path| path == input))
-            };
-            if inputs.iter().any(is_same) {
-                return Err(format!("{} is an input; write to another file", path.display()).into());
-            }
-            check_writable(path)?;
+        if self.json || self.csv || (self.output.is_some() && file.is_none()) {
+            documents.push((planner.print("the results", Content::Results)?, self.csv));
         }
-        Ok(())
+        if run_count > 1 && documents.iter().any(|(_, is_csv)| !is_csv) {
+            return Err(
+                "a JSON result file holds one run; write these as .csv or --plot them".into()
+            );
+        }
+        Ok(Report {
+            table: documents
+                .is_empty()
+                .then(|| planner.print("the table", Content::Other))
+                .transpose()?,
+            plot: planner.add_if_given("--plot", self.plot.as_deref(), Content::Other)?,
+            documents,
+        })
     }
+}
 
-    fn file(&self) -> Option<&Path> {
-        self.output
-            .as_deref()
-            .filter(|&path| path != Path::new("-") && path != Path::new("/dev/stdout"))
-    }
+pub struct Report {
+    /// Each with whether it is CSV.
+    documents: Vec<(Output, bool)>,
+    /// The table is the result if no other is asked for.
+    table: Option<Output>,
+    plot: Option<Output>,
+}
 
+impl Report {
     /// The file that holds the JSON, if one does.
-    pub fn result_file(&self) -> Option<&Path> {
-        self.file().filter(|path| !has_extension(path, "csv"))
+    pub fn result_file(&self) -> Option<&Output> {
+        let mut json =
+            self.documents.iter().filter(|(_, is_csv)| !is_csv).map(|(output, _)| output);
+        json.find(|output| output.path().is_some())
     }
 
-    /// Prints lines of the table, as the result if no other is asked for.
+    /// Shows lines of the table.
     pub fn show(&self, lines: &str) -> Outcome {
-        if self.json || self.csv || self.output.is_some() {
-            terminal::note(lines);
-            return Ok(());
+        match &self.table {
+            Some(table) => table.write(|stdout| writeln!(stdout, "{lines}")),
+            None => {
+                terminal::note(lines);
+                Ok(())
+            }
         }
-        terminal::print(format!("{lines}\n"))
     }
 
-    /// Saves the counts of a run that goes on. A pipe can take only the final ones.
-    pub fn checkpoint(&self, record: &Record) -> Outcome {
-        let file = self.result_file().filter(|path| path.is_file() || !path.exists());
-        file.map_or(Ok(()), |path| write_atomically(path, record.to_json()?))
+    /// Saves the counts of a run that goes on.
+    pub fn checkpoint(&self, record: &SimulationRecord) -> Outcome {
+        let files = self.documents.iter().filter(|(output, _)| output.takes_checkpoints());
+        outputs::all(files.map(|(file, is_csv)| match is_csv {
+            true => file.write(|out| write_csv(&[record], out)),
+            false => file.write(|out| record.write_json(out)),
+        }))
     }
 
-    /// Writes all but the table. One output that fails does not cost the others.
-    pub fn write(&self, records: &[Record]) -> Outcome {
-        let text = |is_csv: bool| match records {
-            _ if is_csv => table::csv(records),
-            [record] => record.to_json(),
-            _ => Err("a JSON result file holds one run; write these as .csv or --plot them".into()),
-        };
-        let saved =
-            self.file().map(|path| write_atomically(path, text(has_extension(path, "csv"))?));
-        let prints = self.json || self.csv || (self.output.is_some() && self.file().is_none());
-        let printed = prints.then(|| terminal::print(text(self.csv)?));
-        let drawn = self.plot.as_ref().map(|path| write_atomically(path, plot::draw(records)?));
-        [saved, printed, drawn].into_iter().flatten().collect()
+    /// Writes all but the table. `files` tell records apart in a plot where nothing else does.
+    pub fn save(&self, records: &[&SimulationRecord], files: &[&Path]) -> Outcome {
+        let documents = self.documents.iter().map(|(output, is_csv)| match is_csv {
+            true => output.save("csv", |out| write_csv(records, out)),
+            false => output.save("json", |out| records[0].write_json(out)),
+        });
+        let plot = self.plot.iter().map(|output| {
+            let svg = plot::draw(records, files)?;
+            output.save("svg", |out| out.write_all(svg.as_bytes()))
+        });
+        outputs::all(documents.chain(plot))
     }
 }

@@ -1,15 +1,13 @@
-//! Results as a table for people, and as CSV.
+//! Results as a table for people.
 
-use super::record::{Entry, Record};
-use crate::Outcome;
 use crate::terminal::Bar;
 use indicatif::ProgressStyle;
-use serde_json::Value;
+use mmpeg::results::{Entry, SimulationRecord};
 
 /// A line about one code, and the names of the columns.
-pub fn heading(record: &Record, code: usize) -> String {
-    let (summary, decoder) = (&record.curves[code].code, record.run.decoder);
-    let shard = record.shard.filter(|shard| shard.count > 1);
+pub fn heading(record: &SimulationRecord, code: usize) -> String {
+    let (summary, decoder) = (&record.curves()[code], record.decoder());
+    let shard = record.shard().filter(|shard| shard.count > 1);
     format!(
         "{}: n = {}, k = {}, rate {:.4}; {decoder}{}\n{}",
         summary.name,
@@ -37,7 +35,7 @@ fn align(cells: [&str; 9]) -> String {
     cells.collect::<Vec<String>>().join(" ")
 }
 
-pub fn row(&Entry { point, is_complete }: &Entry) -> String {
+pub fn row(&Entry { point, is_complete, .. }: &Entry) -> String {
     let rate = |rate: f64| if rate > 0.0 { format!("{rate:.2e}") } else { "0".into() };
     let interval = |(low, high): (f64, f64)| {
         if low > 0.0 { format!("{low:.1e}..{high:.1e}") } else { format!("0..{high:.1e}") }
@@ -69,30 +67,4 @@ pub fn live_bar() -> Bar {
         bar.0.set_style(style);
     }
     bar
-}
-
-/// A header and a line for each point. The columns are the JSON's keys, and the decoder.
-pub fn csv(records: &[Record]) -> Outcome<String> {
-    let quoted = |text: &str| format!("\"{}\"", text.replace('"', "\"\""));
-    let mut lines = Vec::new();
-    for record in records {
-        for (code, curve) in record.curves.iter().enumerate() {
-            for entry in &curve.points {
-                let mut fields = serde_json::to_value(entry.stored(code))?;
-                fields["name"] = curve.code.name.as_str().into();
-                fields["decoder"] = record.run.decoder.to_string().into();
-                let fields = fields.as_object().into_iter().flatten();
-                if lines.is_empty() {
-                    lines.push(fields.clone().map(|(key, _)| key.clone()).collect::<Vec<String>>());
-                }
-                let cells = fields.map(|(_, value)| match value {
-                    Value::Null => String::new(),
-                    Value::String(text) => quoted(text),
-                    value => value.to_string(),
-                });
-                lines.push(cells.collect());
-            }
-        }
-    }
-    Ok(lines.iter().map(|cells| cells.join(",") + "\n").collect())
 }

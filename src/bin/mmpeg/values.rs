@@ -1,6 +1,8 @@
-//! The lists and numbers that `simulate` takes as text.
+//! The lists, numbers and names that flags take as text.
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mmpeg::Code;
+use mmpeg::format::Format;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::time::Duration;
@@ -58,22 +60,12 @@ impl FromStr for Ebn0s {
 pub struct Columns(Vec<RangeInclusive<u32>>);
 
 impl Columns {
-    /// Writes columns that are in rising order.
-    pub fn text(columns: &[u32]) -> String {
-        let runs = columns.chunk_by(|&before, &after| before + 1 == after).map(|run| match run {
-            [first, .., last] => format!("{first}-{last}"),
-            _ => run[0].to_string(),
-        });
-        runs.collect::<Vec<String>>().join(",")
+    pub fn iter(&self) -> impl Iterator<Item = u32> + '_ {
+        self.0.iter().cloned().flatten()
     }
 
-    pub fn puncture(&self, code: Code) -> mmpeg::Result<Code> {
-        // Past the last column, a range's end alone is enough to be refused.
-        let ranges = self.0.iter().map(|range| {
-            if *range.end() < code.n() { range.clone() } else { *range.end()..=*range.end() }
-        });
-        let columns: Vec<u32> = ranges.flatten().collect();
-        code.with_punctured(&columns)
+    pub fn contains(&self, column: u32) -> bool {
+        self.0.iter().any(|range| range.contains(&column))
     }
 }
 
@@ -81,14 +73,14 @@ impl FromStr for Columns {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let ranges = text.split(',').filter(|_| !text.is_empty()).map(|item| {
-            let (first, last) = item.split_once('-').unwrap_or((item, item));
-            match (first.trim().parse(), last.trim().parse()) {
-                (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
-                _ => Err(format!("'{item}' is neither a column nor FIRST-LAST")),
-            }
-        });
-        ranges.collect::<Result<_, String>>().map(Self)
+        match Code::parse_columns(text) {
+            Ok(ranges) => Ok(Self(ranges)),
+            Err(
+                mmpeg::Error::InvalidParameter { reason, .. }
+                | mmpeg::Error::TooLarge { reason, .. },
+            ) => Err(reason),
+            Err(error) => Err(error.to_string()),
+        }
     }
 }
 
@@ -105,4 +97,19 @@ pub fn count(text: &str) -> Result<u64, String> {
 pub fn seconds(text: &str) -> Result<Duration, String> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds above 0".into())
+}
+
+/// Parses one of `all` by its name.
+pub fn choice<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&one| name(one))).try_map(move |text| {
+        all.iter().copied().find(|&one| name(one) == text).ok_or("it is unknown")
+    })
+}
+
+pub fn format_parser(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
+    let offered = Format::ALL.iter().copied().filter(|&format| is_offered(format));
+    PossibleValuesParser::new(offered.map(Format::name)).try_map(|name| name.parse::<Format>())
 }

@@ -1,0 +1,7 @@
+//! The results of a search.
+
+mod read;
+mod record;
+mod write;
+
+pub use record::SearchRecord;

@@ -1,0 +1,8 @@
+//! The results of a simulation.
+
+mod record;
+mod stored;
+mod table;
+
+pub use record::{Curve, Entry, SimulationRecord};
+pub use table::write_csv;
