@@ -56,11 +56,13 @@ fn merge_refuses_what_does_not_belong() {
         succeed(&mut command(&folder, &format!("{RUN} {flags} -o second.json")));
         assert!(refusal("second.json").contains(words), "{flags}");
     }
+    succeed(&mut command(&folder, "search -n 20 -m 10 --degrees 3 --seeds 1 -o search.json"));
+    assert!(refusal("search.json").contains("holds a search"));
     let good = succeed(&mut command(&folder, &format!("{RUN} --shard 1/2 --json")));
     for (from, to, words) in [
         ("\"version\": 1", "\"version\": 2", "version 2 needs a later mmpeg"),
         ("mmpeg-results", "other", "not a result file"),
-        ("\"simulation\"", "\"search\"", "holds a search"),
+        ("\"simulation\"", "\"other\"", "kind 'other' need a later mmpeg"),
         ("\"index\": 1", "\"index\": 2", "does not exist"),
         ("\"frames\": 500", "\"frames\": 1", "contradict"),
         ("\"frames\": 500", "\"frames\": -1", "second.json: invalid value"),

@@ -15,7 +15,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let params = arguments.request.params()?;
+    let params = arguments.request.params(None)?;
     let outputs = arguments.outputs.plan(&mut Planner::new(arguments.request.files()), true)?;
     let (n, m, circulant_size) = params.shape();
     outputs.check_shape(n, m, circulant_size)?;

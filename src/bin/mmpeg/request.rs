@@ -3,7 +3,7 @@
 use crate::files;
 use crate::terminal::Outcome;
 use crate::values::Columns;
-use mmpeg::{CheckDegrees, Circulant, Degrees, Params, Perspective, Protograph};
+use mmpeg::{CheckDegrees, Circulant, Code, Degrees, Params, Perspective, Protograph};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -81,9 +81,9 @@ pub struct Request {
     /// Lift this base graph, or that of this quasi-cyclic code; n, m and the degrees follow
     #[arg(long, value_name = "FILE", help_heading = CONSTRAINTS)]
     pub protograph: Option<PathBuf>,
-    /// The protograph's punctured columns, from 0, such as 0,1 or 0-1 [default: as in its file]
-    #[arg(long, value_name = "COLUMNS")]
-    #[arg(requires = "protograph", help_heading = CONSTRAINTS)]
+    /// The punctured columns of the protograph, or else of the given matrix, from 0, such as 0,1 or
+    /// 0-1 [default: as in its file]
+    #[arg(long, value_name = "COLUMNS", help_heading = CONSTRAINTS)]
     puncture: Vec<Columns>,
     /// Fix shifts of the protograph, each as ROW:COLUMN:SHIFT, from 0
     #[arg(long, value_name = "PINS", value_delimiter = ',', value_parser = parse_pin)]
@@ -110,16 +110,41 @@ impl Request {
         degrees.chain(self.extend.as_deref()).chain(self.protograph.as_deref())
     }
 
-    pub fn params(&self) -> Outcome<Params> {
-        let initial =
-            self.extend.as_deref().map(|path| files::load_with_size(path, self.circulant_size));
-        let initial = initial.transpose()?;
-        let (n, m) = match (self.n, self.m.or(initial.as_ref().map(mmpeg::Code::m))) {
+    /// Reads a matrix to extend or repair.
+    pub fn load_matrix(&self, path: &Path) -> Outcome<Code> {
+        let code = files::load_with_size(path, self.circulant_size)?;
+        match self.punctured().filter(|_| self.protograph.is_none()) {
+            Some(columns) => Ok(code.with_punctured(&columns)?),
+            None => Ok(code),
+        }
+    }
+
+    fn punctured(&self) -> Option<Vec<u32>> {
+        (!self.puncture.is_empty()).then(|| self.puncture.iter().flat_map(Columns::iter).collect())
+    }
+
+    /// The parameters of a construction, or of a repair of `start`.
+    pub fn params(&self, start: Option<&Code>) -> Outcome<Params> {
+        if let Some(code) = start {
+            let mut request = self.clone();
+            request.n.get_or_insert(code.n());
+            request.m.get_or_insert(code.m());
+            request.circulant_size.get_or_insert(code.circulant_size());
+            if self.protograph.is_none() {
+                request.puncture.clear();
+            }
+            return request.params(None);
+        }
+        if !self.puncture.is_empty() && self.protograph.is_none() && self.extend.is_none() {
+            return Err("--puncture needs --protograph, --extend or --repair".into());
+        }
+        let initial = self.extend.as_deref().map(|path| self.load_matrix(path)).transpose()?;
+        let (n, m) = match (self.n, self.m.or(initial.as_ref().map(Code::m))) {
             (Some(n), Some(m)) => (n, m),
             (n, m) if self.protograph.is_some() => (n.unwrap_or(0), m.unwrap_or(0)),
             _ => return Err("give the size with -n and -m, or give --protograph".into()),
         };
-        let size = self.circulant_size.or(initial.as_ref().map(mmpeg::Code::circulant_size));
+        let size = self.circulant_size.or(initial.as_ref().map(Code::circulant_size));
         if self.protograph.is_some() && size.is_none() {
             return Err("--protograph needs --circulant-size, the factor to lift it by".into());
         }
@@ -179,9 +204,8 @@ impl Request {
     fn protograph(&self) -> Outcome<Option<Protograph>> {
         let Some(path) = &self.protograph else { return Ok(None) };
         let mut protograph = files::load_protograph(path)?;
-        if !self.puncture.is_empty() {
-            protograph = protograph
-                .with_punctured(&Vec::from_iter(self.puncture.iter().flat_map(Columns::iter)))?;
+        if let Some(columns) = self.punctured() {
+            protograph = protograph.with_punctured(&columns)?;
         }
         let mut pins = self.pin.clone();
         if let Some(last) = self.pin_columns.iter().flat_map(Columns::iter).max() {

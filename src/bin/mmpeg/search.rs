@@ -9,12 +9,11 @@ use crate::outputs::Planner;
 use crate::request::Request;
 use crate::shard::ShardOption;
 use crate::simulate::ReportOptions;
+use crate::summary;
 use crate::terminal::{self, Bar, Outcome};
 use crate::values::{choice, count, seconds};
-use crate::{files, summary};
 use mmpeg::results::{CHECKPOINT_INTERVAL, SearchRecord};
 use mmpeg::search::{self, Method, Objective, Score, SearchOptions, SearchResult};
-use mmpeg::{Code, Params};
 use outputs::Outputs;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -98,20 +97,6 @@ impl Arguments {
             (self.shard.get().index, self.shard.get().count);
         Ok(options)
     }
-
-    /// The code to repair, if any, and the request.
-    fn load(&self) -> Outcome<(Option<Code>, Params)> {
-        let mut request = Request::clone(&self.request);
-        let start = self.repair.as_deref();
-        let start = start.map(|path| files::load_with_size(path, request.circulant_size));
-        let start = start.transpose()?;
-        if let Some(code) = &start {
-            request.n.get_or_insert(code.n());
-            request.m.get_or_insert(code.m());
-            request.circulant_size.get_or_insert(code.circulant_size());
-        }
-        Ok((start, request.params()?))
-    }
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -124,7 +109,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
         arguments.result_file.as_deref(),
         arguments.json,
     )?;
-    let (start, params) = arguments.load()?;
+    let start =
+        arguments.repair.as_deref().map(|path| arguments.request.load_matrix(path)).transpose()?;
+    let params = arguments.request.params(start.as_ref())?;
     let (n, m, circulant_size) = params.shape();
     outputs.winner.check_shape(n, m, circulant_size)?;
 
