@@ -77,13 +77,13 @@ pub(super) fn survey(
     };
     let roots = &graph.roots;
     if weights.is_some_and(|weights| !weights.are_equal) {
-        // Light roots come first, and give tight bounds early.
+        // Light roots come first: their cycles are light, so later paths are dropped sooner.
         for (index, &root) in roots.iter().enumerate() {
             work.reach(index, roots.len());
             census.search_from(root, work)?;
         }
     } else {
-        // Hubs come first, and meet any limit early.
+        // Roots of high degree cost most. They come first, so that a limit is met early.
         work.for_each_sampled(roots.len(), |index, work| {
             census.search_from(roots[roots.len() - 1 - index], work)
         })?;
@@ -115,8 +115,8 @@ impl Tally {
         self.by_revisits[revisits as usize] += u64::from(count);
     }
 
-    /// Each node of a block sees as many cycles as its first, and a cycle is seen by each node
-    /// that it has in the block.
+    /// Scales the counts from one node of each block to the whole code. All nodes of a block lie on
+    /// equally many cycles, and a cycle with k nodes in the block would be counted k times.
     fn total(&self, circulant_size: u32) -> Result<Lightest> {
         let terms = self.by_revisits.iter().zip(1..);
         let count: u128 =
@@ -218,7 +218,7 @@ impl Census<'_> {
     fn extend(&mut self, root: u32, index: usize, limit: u32, work: &mut Work) -> Result<()> {
         let Path { end, mut parent, weight, .. } = self.paths[index];
         if weight > limit {
-            return Ok(());
+            return work.allow_cancel(1);
         }
         // Only every other node of the path lies on the side that the new edge leads to.
         let (mut visited, mut visited_count) = ([NONE; MAX_DEPTH / 2], 0);
@@ -262,6 +262,7 @@ impl Census<'_> {
             if self.paths.get(rival as usize).is_some_and(|path| path.rival == NONE) {
                 memory::push(&mut self.meeting_nodes, end)?;
             }
+            work.allow_cancel(1)?;
         }
         while let Some(end) = self.meeting_nodes.pop() {
             self.gather_halves(root, end, depth)?;
@@ -297,7 +298,8 @@ impl Census<'_> {
         Ok(())
     }
 
-    /// Tallies the pairs of halves that share no node. Each half meets 64 alike ones at a time.
+    /// Tallies the pairs of halves that share no node. Each half is tested at once against up to 64
+    /// that agree in weight and revisits, with one bit for each.
     fn pair_halves(&mut self, root: u32, end: u32, depth: usize, work: &mut Work) -> Result<()> {
         let ends_weight = self.weight_of(root) + self.weight_of(end);
         let Self { halves, interiors, users, tallies, .. } = self;

@@ -92,6 +92,12 @@ impl<'a, 'callback> Work<'a, 'callback> {
         self.steps_left = self.steps_left.checked_sub(steps as u64).ok_or_else(exhausted)?;
         self.monitor.tick(steps)
     }
+
+    /// Lets the monitor cancel during steps that are counted elsewhere.
+    #[inline]
+    pub(super) fn allow_cancel(&mut self, steps: usize) -> Result<()> {
+        self.monitor.tick(steps)
+    }
 }
 
 /// The steps that one visit to a random node counts for. It grows as a code outgrows the caches.

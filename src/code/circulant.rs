@@ -112,7 +112,7 @@ pub(crate) fn check_block_grid(n: u32, m: u32, size: u32) -> Result<()> {
         }
         return Err(invalid!(
             "circulant_size",
-            "{size} does not divide both n = {n} and m = {m}; give a divisor of {divisor}"
+            "{size} does not divide both `n` = {n} and `m` = {m}; give a divisor of {divisor}"
         ));
     }
     Ok(())

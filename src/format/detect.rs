@@ -15,7 +15,7 @@ pub(super) fn detect(table: &Table, circulant_size: Option<u32>) -> Result<Forma
     if let Some(&(_, line)) = table.keywords.first() {
         return Err(broken!(
             line,
-            "this is a protograph, not a matrix; lift it with mmpeg construct --protograph"
+            "this is a protograph, not a matrix; give it as the `protograph` of a construction"
         ));
     }
     if table.first_fraction().is_some()
@@ -23,7 +23,8 @@ pub(super) fn detect(table: &Table, circulant_size: Option<u32>) -> Result<Forma
     {
         return Err(broken!(
             table.header().line,
-            "this is a degree distribution (.deg), not a matrix; give it to mmpeg construct --degrees"
+            "this is a degree distribution (.deg), not a matrix; give it as the `degrees` of a \
+             construction"
         ));
     }
     table.check_whole()?;
@@ -106,8 +107,8 @@ fn ragged(table: &Table, circulant_size: Option<u32>) -> Result<Format> {
             return Err(broken!(
                 header.line,
                 "unknown format: rows of {} and then {second} numbers start no alist, .qc file, \
-                 exponent table, Matrix Market file, dense matrix or PEG output; name the format \
-                 (--input-format) to learn where the file departs from it",
+                 exponent table, Matrix Market file, dense matrix or PEG output; give \
+                 `input_format` to learn where the file departs from it",
                 header.values.len()
             ));
         }

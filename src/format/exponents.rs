@@ -19,17 +19,14 @@ pub(super) fn read(table: &Table, options: &ReadOptions, warnings: &mut Warnings
             Some((value, line)) => broken!(
                 line,
                 "{value} is not 0 or 1, so this is no dense matrix; if it is an exponent table, \
-                 give the circulant size (--circulant-size)"
+                 give `circulant_size`"
             ),
-            None => broken!(
-                table.header().line,
-                "an exponent table needs the circulant size (--circulant-size)"
-            ),
+            None => broken!(table.header().line, "an exponent table needs `circulant_size`"),
         });
     };
     let is_doubtful = options.format.is_none() && table.is_binary(rows.start) && size > 1;
-    let hint = "with a circulant size, a table of zeros and ones is read as exponents; if it is \
-                the matrix itself, name the format (--input-format dense)";
+    let hint = "with `circulant_size`, a table of zeros and ones is read as exponents; if it is \
+                the matrix itself, give `input_format` dense";
     match expand(table, rows, size, warnings) {
         Ok(code) if is_doubtful => warning!(warnings, "{hint}").map(|()| code),
         Err(crate::Error::Format { line, reason }) if is_doubtful => Err(crate::Error::Format {

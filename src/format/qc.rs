@@ -81,7 +81,7 @@ pub(super) fn read(table: &Table, options: &ReadOptions, warnings: &mut Warnings
     if let Some(given) = options.circulant_size.filter(|&given| given != size) {
         return Err(broken!(
             table.header().line,
-            "the header's circulant size is {size}, but {given} is given; leave out --circulant-size"
+            "the header's circulant size is {size}, but {given} is given; leave out `circulant_size`"
         ));
     }
 

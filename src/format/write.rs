@@ -33,7 +33,7 @@ impl WriteOptions {
             (None, Some(path)) if !atomic::is_stream(path) => Err(invalid!(
                 "format",
                 "the extension of {} names no format; use .alist, .qc, .exp, .mtx, .dense, .txt, \
-                 .csv, .h or .svg, or name the format (--format)",
+                 .csv, .h or .svg, or give `format`",
                 path.display()
             )),
             (None, _) => Ok(Format::Alist),
@@ -133,7 +133,7 @@ impl<'a> Job<'a> {
             warning!(
                 warnings,
                 "the code has no known circulant structure, so every block is 1 by 1; give \
-                 --circulant-size if it is quasi-cyclic"
+                 `circulant_size` if it is quasi-cyclic"
             )?;
         }
         if holds_shifts && exponents::has_sums(code) {
@@ -141,16 +141,16 @@ impl<'a> Job<'a> {
                 warnings,
                 "some circulants have a weight above 1 and are written a&b: AFF3CT silently reads \
                  that as a, and MATLAB's table has one shift a block; give them an alist, or \
-                 construct with --weight-one"
+                 construct with `weight_one`"
             )?;
         }
         let is_plain = format.is_readable() && format != Format::Qc;
         if is_plain && size > 1 {
-            let dense = if format == Format::Dense { " --input-format dense" } else { "" };
+            let dense = if format == Format::Dense { " and `input_format` dense" } else { "" };
             warning!(
                 warnings,
                 "the {format} format does not record the circulant size; read the file with \
-                 --circulant-size {size}{dense}, or write .qc"
+                 `circulant_size` {size}{dense}, or write .qc"
             )?;
         }
         if is_plain && punctured > 0 {

@@ -119,7 +119,7 @@ impl RowTargets {
         match fixed.iter().zip(&targets).position(|(fixed, target)| fixed > target) {
             Some(row) => Err(invalid!(
                 NAME,
-                "conflicts with extend or parity, which give row {} {} edges where it may have {}",
+                "conflicts with `extend` or `parity`, which give row {} {} edges where it may have {}",
                 row * plan.size as usize,
                 fixed[row],
                 targets[row]

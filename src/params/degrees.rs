@@ -146,7 +146,7 @@ impl Degrees {
             return Err(invalid!(
                 parameter,
                 "a run of {count} nodes has degree {degree}, but the nodes of a block share one \
-                 degree; give multiples of the circulant size {size}"
+                 degree; give multiples of `circulant_size` = {size}"
             ));
         }
         memory::collect(self.terms.iter().map(|&(degree, count)| (degree, count as u32 / size)))

@@ -26,7 +26,7 @@ pub(super) fn impose(form: Parity, plan: &mut Plan) -> Result<()> {
     if available < plan.rows() as usize {
         return Err(invalid!(
             "parity",
-            "the parity part needs m = {} columns, and there are only {} to take; raise n",
+            "the parity part needs `m` = {} columns, and there are only {} to take; raise `n`",
             plan.m,
             available * plan.size as usize
         ));
@@ -51,13 +51,14 @@ fn check_full_rank_is_possible(plan: &Plan) -> Result<()> {
         return Err(invalid!(
             "parity",
             "all {rows} block rows are full of weight-1 circulants, so they have the same sum and \
-             no m columns are invertible; give a smaller circulant_size, or some lower degrees"
+             no m columns are invertible; give a smaller `circulant_size`, or some lower degrees"
         ));
     }
     Ok(())
 }
 
-/// Moves the first unclaimed new column of each degree in `claims` to the end, in that order.
+/// For each degree in `claims`, in order, moves the first new column of that degree that has not
+/// yet moved to the end.
 fn move_to_end(plan: &mut Plan, claims: &[u32]) -> Result<()> {
     let mut wanted = memory::copied(claims)?;
     wanted.sort_unstable();
@@ -118,7 +119,7 @@ fn impose_dual_diagonal(plan: &mut Plan) -> Result<()> {
         return Err(invalid!(
             "parity",
             "dual-diagonal needs at least {} columns of degree 2 and {size} of degree {}; the \
-             degrees give {}, {} and {} of degree 1, 2 and 3; change them, or ask for triangular",
+             `degrees` give {}, {} and {} of degree 1, 2 and 3; change them, or ask for triangular",
             plan.m - size,
             if rows < 3 {
                 "1"
@@ -147,7 +148,7 @@ fn impose_dual_diagonal(plan: &mut Plan) -> Result<()> {
         fix(row + 1, first_step + row, 0);
     }
     if odd_degree == 3 {
-        // The outer two cancel when the block rows are summed.
+        // The first and last circulants are equal, so they cancel in the sum of all block rows.
         [(0, 1), (rows / 2, 0), (rows - 1, 1)]
             .into_iter()
             .for_each(|(row, shift)| fix(row, start, shift));

@@ -73,7 +73,7 @@ impl Plan {
     /// Lays out the columns of the initial matrix, if there is one, and then the new ones.
     fn add_columns(&mut self, params: &Params) -> Result<()> {
         let Some(degrees) = &params.degrees else {
-            return Err(invalid!("degrees", "none are set; give the degrees, or a protograph"));
+            return Err(invalid!("degrees", "none are set; give `degrees` or a `protograph`"));
         };
         if let Some(initial) = &params.initial {
             self.keep(initial)?;
@@ -84,7 +84,7 @@ impl Plan {
         if largest > self.m {
             return Err(invalid!(
                 "degrees",
-                "degree {largest} needs more rows; give 1 to m = {}",
+                "degree {largest} needs more rows; give 1 to `m` = {}",
                 self.m
             ));
         }
@@ -92,7 +92,7 @@ impl Plan {
             return Err(invalid!(
                 "degrees",
                 "degree {largest} does not fit in {0} block rows of weight-1 circulants; give at \
-                 most {0}, a smaller circulant_size, or multi-edge without weight_one",
+                 most {0}, a smaller `circulant_size`, or `algorithm` multi-edge without `weight_one`",
                 self.rows()
             ));
         }
@@ -106,7 +106,7 @@ impl Plan {
         if initial.m() != self.m || initial.n() >= self.n {
             return Err(invalid!(
                 "extend",
-                "the given matrix needs m = {} and n above {}, not m = {} and n = {}",
+                "the given matrix needs `m` = {} and `n` above {}, not `m` = {} and `n` = {}",
                 initial.m(),
                 initial.n(),
                 self.m,
@@ -134,7 +134,7 @@ impl Plan {
                 return Err(invalid!(
                     "protograph",
                     "block ({row}, {column}) has {weight} parallel edges, which need a \
-                     circulant_size of at least {weight}, without weight_one or cp-peg"
+                     `circulant_size` of at least {weight}, without `weight_one` or cp-peg"
                 ));
             }
             self.degrees[column as usize] += weight;
@@ -174,7 +174,7 @@ fn sizes(params: &Params) -> Result<(u32, u32)> {
             if *given != 0 && *given != lifted {
                 return Err(invalid!(
                     name,
-                    "{given} conflicts with the protograph, which gives {lifted}; leave it out"
+                    "{given} conflicts with `protograph`, which gives {lifted}; leave it out"
                 ));
             }
             *given = lifted;
@@ -210,29 +210,29 @@ fn check_conflicts(params: &Params, parity: Option<Parity>) -> Result<()> {
     let is_baseline = params.algorithm != Algorithm::MultiEdge;
     let is_lifted = params.protograph.is_some();
     let is_structured = matches!(parity, Some(Parity::Triangular | Parity::DualDiagonal));
-    let by_protograph = "conflicts with protograph, which already decides it; give only one";
+    let by_protograph = "conflicts with `protograph`, which already decides it; give only one";
     let conflicts = [
         (
             is_baseline && edge_trials > 1,
             "edge_trials",
-            "conflicts with algorithm: qc-peg and cp-peg have no look-ahead; give 1, or multi-edge",
+            "conflicts with `algorithm`: qc-peg and cp-peg have no look-ahead; give 1, or multi-edge",
         ),
         (
             is_baseline && params.target_girth.is_some(),
             "target_girth",
-            "conflicts with algorithm: qc-peg and cp-peg miss some cycles; use multi-edge",
+            "conflicts with `algorithm`: qc-peg and cp-peg miss some cycles; use multi-edge",
         ),
         (is_lifted && params.degrees.is_some(), "degrees", by_protograph),
         (is_lifted && params.check_degrees.is_some(), "check_degrees", by_protograph),
         (
             is_lifted && params.initial.is_some(),
             "extend",
-            "conflicts with protograph; pin shifts instead",
+            "conflicts with `protograph`; pin shifts instead",
         ),
         (
             is_lifted && is_structured,
             "parity",
-            "conflicts with protograph, which decides the form; pin the parity part's shifts, or \
+            "conflicts with `protograph`, which decides the form; pin the parity part's shifts, or \
              ask for invertible",
         ),
     ];

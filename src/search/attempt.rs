@@ -22,7 +22,8 @@ impl Job {
         (params.seed, params.edge_trials) = (trial.seed, Some(trial.edge_trials));
         params.target_girth = self.params.target_girth;
         let mut built = construct_monitored(params, monitor);
-        // A repair may yet reach a girth that the construction missed. Each lower target is a step.
+        // If the construction misses the target girth, a repair may still reach it from a code of
+        // lower girth. Each construction with a lower target counts as one step.
         let mut steps = 0;
         while let (Err(Error::Unsatisfied { .. }), Some(girth @ 6..)) =
             (&built, params.target_girth)

@@ -126,7 +126,7 @@ impl Ensemble {
     }
 }
 
-/// The groups of a search under way.
+/// The groups of a search under way. Equal ones are joined whenever their number has doubled.
 #[derive(Default)]
 pub(super) struct Tally {
     groups: Vec<Group>,

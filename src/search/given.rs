@@ -49,7 +49,7 @@ pub(super) fn check_parity(code: &Code, form: Parity, monitor: &mut Monitor) -> 
     if !has_form {
         return Err(invalid!(
             "parity",
-            "the last `m` columns of the matrix to repair do not have this form; repair only keeps one"
+            "the last m columns of the matrix to repair do not have this form; repair only keeps one"
         ));
     }
     Ok(())

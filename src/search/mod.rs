@@ -90,9 +90,9 @@ pub fn repair_with_progress(
 /// result so far, for the caller to save.
 ///
 /// `checkpoint` runs on the caller's thread: first when a code exists and half a second has passed,
-/// and then `interval` after each of its returns. It receives what the search would return if it
-/// were cancelled then, so its ending is [`Ending::Cancelled`], and repairs and simulations under
-/// way count as far as they have come. The final result is only returned.
+/// and then `interval` after each of its returns. It receives a whole result whose ending is
+/// [`Ending::Cancelled`]. A repair under way counts with the best code that it has scored, and a
+/// simulation under way with its frames so far. The final result is only returned.
 pub fn search_with_checkpoints(
     start: Option<&Code>,
     params: &Params,

@@ -144,7 +144,7 @@ impl SearchOptions {
             return Err(invalid!("finalists", "{count} is not valid; give 1 to {MAX_FINALISTS}"));
         }
         if self.steps.is_some() && self.method == Some(Method::Construct) {
-            return Err(invalid!("steps", "conflicts with method construct, which takes none"));
+            return Err(invalid!("steps", "conflicts with `method` construct, which takes none"));
         }
         let simulation = SimulationOptions {
             max_frames: self.simulation.max_frames.or(Some(DEFAULT_MAX_FRAMES)),

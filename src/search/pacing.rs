@@ -1,8 +1,10 @@
 //! Divides a time limit between edge-trials, seeds and repair.
 //!
-//! The first tenth goes to constructions. One thread climbs a ladder of edge-trials while each rung
-//! is quick enough, and the others try seeds on the highest. The rest goes to repairs of the best
-//! codes. Where several methods apply, each gets a short run, and the best get the long ones.
+//! The first tenth goes to constructions. One thread tries more and more edge-trials, for as long as
+//! a construction stays quick. The others try seeds with the most that have proved quick.
+//!
+//! The rest goes to repairs of the best codes. Where several methods apply, each gets a short run,
+//! and the best get the long ones.
 
 use super::job::{Found, Job};
 use super::task::{Seeds, Task};
@@ -11,17 +13,19 @@ use crate::{Error, Result, memory};
 use alloc::vec::Vec;
 use core::time::Duration;
 
+/// The edge-trials to try, in this order. Each is called a rung.
 const LADDER: [u32; 8] = [1, 2, 3, 4, 6, 8, 12, 16];
 /// A rung is given up once it has taken this many times as long as the one below.
 const RUNG_GROWTH: u32 = 30;
 
-/// A construction, and what it cost.
+/// One of the best constructions, and the time that it took.
 struct Leader {
     score: Score,
     trial: Trial,
     cost: Duration,
 }
 
+/// A method of repair, with its number of runs and its best score.
 struct Contender {
     method: Method,
     runs: u64,
@@ -50,7 +54,7 @@ pub(super) struct Pacing {
 }
 
 impl Pacing {
-    /// `edge_trials` and `method` are those that are not its own to choose.
+    /// `edge_trials` and `method` are set if the caller fixed them, and are otherwise chosen here.
     pub fn new(
         job: &Job,
         edge_trials: Option<u32>,
@@ -130,7 +134,7 @@ impl Pacing {
             (false, _) => self.limit / self.repairs_per_thread,
         };
         contender.runs += 1;
-        // A repair builds its code again, and that must leave it time.
+        // A repair first repeats its construction, so drop those that would take over half its time.
         self.leaders.retain(|leader| leader.cost <= slice.min(self.limit.saturating_sub(now)) / 2);
         let is_repeat = !self.leaders.is_empty();
         let (seed, edge_trials) = match self.leaders.pop() {

@@ -11,7 +11,7 @@ use core::time::Duration;
 
 /// The steps for each of a given number of seeds.
 const STEPS: u64 = 4096;
-/// With more edges or circulants to move, so few steps are not worth starting.
+/// A code with more movable edges or circulants gains too little from `STEPS` steps to start them.
 const MAX_MOVABLE: u64 = 1 << 15;
 
 pub(super) struct Schedule {
@@ -95,7 +95,7 @@ impl Schedule {
     }
 }
 
-/// Edge-trials that cost little more than one, by the size alone.
+/// The most edge-trials that cost little more than a single one, judged by the code's size.
 fn affordable_edge_trials(plan: &Plan) -> u32 {
     match (plan.size, plan.m) {
         (1, ..=2048) => 3,

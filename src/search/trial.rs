@@ -2,7 +2,8 @@
 
 use super::Method;
 
-/// With the request, the objective and the longest cycle length, all that decides one code.
+/// The choices that give one code, once the request, the objective and the longest cycle length
+/// are set.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Trial {

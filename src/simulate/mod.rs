@@ -252,23 +252,23 @@ impl Simulator {
         let SimulationOptions { decoder, seed, shard_index, shard_count, .. } = self.options;
         let mut batch = Batch::new(&self.code, &decoder, self.level)?;
         let mut channel = Channel::new(&self.code, self.rate(), ebn0, seed, self.level)?;
-        // About a millisecond of frames between two visits to the ledger.
-        let hand_size =
+        // A thread takes about a millisecond of frames each time that it locks the ledger.
+        let frames_per_visit =
             ((1 << 19) / (self.code.edge_count() + self.code.n() as usize)).clamp(1, 256);
-        let mut hand = 0..0;
+        let mut frames = 0..0;
         let mut outcomes = Vec::new();
         while !stop.is_requested() {
             for _ in 0..batch.free_lanes() {
-                if hand.is_empty() {
+                if frames.is_empty() {
                     let mut ledger = lock(ledger);
                     ledger.record(outcomes.drain(..));
                     if ledger.is_complete() {
                         stop.request();
                         return Ok(());
                     }
-                    hand = ledger.deal(hand_size)?;
+                    frames = ledger.deal(frames_per_visit)?;
                 }
-                let Some(frame) = hand.next() else { break };
+                let Some(frame) = frames.next() else { break };
                 let (llrs, ties) =
                     channel.receive(frame * u64::from(shard_count) + u64::from(shard_index));
                 batch.load(frame, llrs, ties);

@@ -70,13 +70,13 @@ fn alist_orientation_is_reported_and_can_be_set() {
         matrix(&loaded.code)
     };
     let rows_first = fixture("rows-first.alist");
-    assert!(assert_small(&rows_first, Format::Alist)[0].contains("--columns-first"));
+    assert!(assert_small(&rows_first, Format::Alist)[0].contains("`columns_first`"));
     assert_eq!(oriented(&rows_first, Orientation::RowsFirst), matrix(&small()));
     assert_eq!(oriented(&rows_first, Orientation::ColumnsFirst), matrix(&transposed(&small())));
     let square = "2 2\n2 2\n1 2\n2 1\n1 0\n1 2\n1 2\n2 0\n";
     let loaded = read(square, None);
     assert_eq!(matrix(&loaded.code).2, [(0, 0), (0, 1), (1, 1)]);
-    assert!(loaded.warnings[0].contains("--rows-first"));
+    assert!(loaded.warnings[0].contains("`rows_first`"));
     assert_eq!(oriented(square, Orientation::RowsFirst), matrix(&transposed(&loaded.code)));
 }
 
@@ -121,7 +121,7 @@ fn lookalikes_are_told_apart() {
 fn a_circulant_size_makes_a_table_exponents_unless_it_is_named_dense() {
     let loaded = read(fixture("small.dense"), Some(3));
     assert_eq!((loaded.format, loaded.code.n()), (Format::Exponents, 36));
-    assert!(loaded.warnings[0].contains("--input-format dense"));
+    assert!(loaded.warnings[0].contains("`input_format` dense"));
     let mut options = sized(Some(3));
     options.format = Some(Format::Dense);
     let code = format::read(fixture("small.dense").as_bytes(), &options).unwrap().code;
@@ -129,7 +129,7 @@ fn a_circulant_size_makes_a_table_exponents_unless_it_is_named_dense() {
     assert_refused(
         format::read(fixture("small.exp").as_bytes(), &sized(None)),
         1,
-        "--circulant-size",
+        "`circulant_size`",
     );
     assert_refused(format::read(fixture("small.qc").as_bytes(), &sized(Some(6))), 1, "is 3, but 6");
 }

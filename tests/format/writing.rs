@@ -48,11 +48,11 @@ fn what_a_format_loses_is_a_warning() {
         (&punctured(&[0, 1, 2]), Format::Qc, &[]),
         (&punctured(&[0]), Format::CHeader, &[]),
         (&small(), Format::Qc, &["no known circulant structure"]),
-        (&circulant, Format::Exponents, &["--circulant-size 3"]),
-        (&circulant, Format::Dense, &["--circulant-size 3 --input-format dense"]),
-        (&punctured(&[0, 1, 2]), Format::Alist, &["--circulant-size 3", "3 punctured columns"]),
+        (&circulant, Format::Exponents, &["`circulant_size` 3"]),
+        (&circulant, Format::Dense, &["`circulant_size` 3 and `input_format` dense"]),
+        (&punctured(&[0, 1, 2]), Format::Alist, &["`circulant_size` 3", "3 punctured columns"]),
         (&punctured(&[0, 1, 2, 4]), Format::Qc, &["so 1 punctured"]),
-        (&lifted(5), Format::Qc, &["--weight-one"]),
+        (&lifted(5), Format::Qc, &["`weight_one`"]),
     ] {
         let warnings = format::write(code, &as_format(format)).unwrap().warnings;
         assert_eq!(warnings.len(), expected.len(), "{warnings:?}");

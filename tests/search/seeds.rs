@@ -125,7 +125,7 @@ fn seeds_that_miss_the_girth_are_counted() {
     let error = search(&impossible, &options).unwrap_err();
     assert!(matches!(error, Error::Unsatisfied { .. }));
     assert!(
-        error.to_string().starts_with("none of 3 seeds gave a code; with seed 0, target_girth")
+        error.to_string().starts_with("target_girth: none of 3 seeds gave a code; with seed 0, ")
     );
     options.shard_count = 2;
     let shard = search(&impossible, &options).unwrap();
@@ -188,7 +188,7 @@ fn bad_options_are_refused_by_name() {
     );
 }
 
-/// The first checkpoints that `is_wanted`, after which the search is cancelled.
+/// Cancels a search after two checkpoints that pass `is_wanted`, and returns those.
 fn checkpoints(
     start: Option<&Code>,
     params: &Params,
@@ -215,9 +215,11 @@ fn checkpoints(
 
 #[test]
 fn a_checkpoint_holds_the_best_of_a_repair_under_way() {
-    let (start, params) = (construct(&half_rate(200, "3")).unwrap(), Params::new(0, 0));
+    // It has many cycles of length 4, which the first steps remove.
+    let start = construct(&half_rate(200, "3").target_girth(4)).unwrap();
+    let params = Params::new(0, 0);
     let mut endless = crate::stepped(Objective::Cycles, Method::Anneal, u64::MAX);
-    endless.time_limit = Some(Duration::from_secs(60));
+    endless.time_limit = Some(Duration::from_secs(20));
     let has_improved = |result: &SearchResult| result.finalists[0].trial.steps > 0;
     let saved = checkpoints(Some(&start), &params, &endless, has_improved);
     let best = &saved[0].finalists[0];
@@ -233,7 +235,7 @@ fn a_checkpoint_holds_the_best_of_a_repair_under_way() {
 #[test]
 fn a_checkpoint_holds_the_counts_of_a_simulation_under_way() {
     let mut options = counted(Objective::Fer, 3);
-    (options.ebn0, options.time_limit) = (Some(2.0), Some(Duration::from_secs(60)));
+    (options.ebn0, options.time_limit) = (Some(2.0), Some(Duration::from_secs(20)));
     (options.simulation.frame_errors, options.simulation.max_frames) = (None, Some(1 << 40));
     let has_counts = |result: &SearchResult| result.finalists[0].point.is_some();
     let saved = checkpoints(None, &irregular(), &options, has_counts);

@@ -34,13 +34,13 @@ pub(super) fn read(
         warning!(
             warnings,
             "the smaller size comes first, so the file is read rows first: {m} rows and {n} \
-             columns; give --columns-first if the matrix has more rows than columns"
+             columns; give `columns_first` if the matrix has more rows than columns"
         )?;
     } else if n == m && code.csc() != code.csr() {
         warning!(
             warnings,
             "the matrix is square, so its header cannot tell columns from rows; it is read \
-             columns first, and --rows-first gives the transpose"
+             columns first, and `rows_first` gives the transpose"
         )?;
     }
     Ok(code)
