@@ -1,10 +1,13 @@
 //! A buffer that starts on a cache line, so that vector loads do not straddle two.
 
+use crate::progress::Monitor;
 use crate::{Result, memory};
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
 
 const LINE: usize = 64;
+/// The items of a large buffer to write between two chances to cancel.
+pub(super) const BATCH: usize = 1 << 20;
 
 #[derive(Debug, Default)]
 pub(super) struct Aligned<T> {
@@ -25,6 +28,17 @@ impl<T: Copy + Default> Aligned<T> {
     pub fn filled(value: T, count: usize) -> Result<Self> {
         let mut buffer = Self::with_capacity(count)?;
         buffer.extend(core::iter::repeat_n(value, count));
+        Ok(buffer)
+    }
+
+    /// As [`Self::filled`], for a buffer so large that filling it must be open to cancellation.
+    pub fn filled_monitored(value: T, count: usize, monitor: &mut Monitor) -> Result<Self> {
+        let mut buffer = Self::with_capacity(count)?;
+        while buffer.len() < count {
+            let batch = BATCH.min(count - buffer.len());
+            buffer.extend(core::iter::repeat_n(value, batch));
+            monitor.tick(batch)?;
+        }
         Ok(buffer)
     }
 

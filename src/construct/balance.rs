@@ -4,6 +4,7 @@
 //! a needlessly short cycle. This moves edges until every row has its degree, and then lets the
 //! edges on short cycles swap rows with others, which keeps all degrees.
 
+use super::constraints::{Constraints, Move};
 use super::engine::{Probe, Site};
 use super::girth::Girth;
 use super::graph::Graph;
@@ -15,13 +16,15 @@ use crate::progress::Monitor;
 use crate::{Result, memory};
 use alloc::vec::Vec;
 
-/// The last sixteenth of the selections, and at least this many, count as cornered.
-const MIN_CORNERED: usize = 32;
+/// The last sixteenth of the selections, and at least this many, had little choice. The girth
+/// before them is the goal of the swaps.
+const MIN_LATE: usize = 32;
 /// The most partners that one edge tries.
 const PARTNERS: usize = 1024;
 /// Swapping gives up on a cycle length after this many edges in a row have found no partner.
 const PATIENCE: usize = 8;
-/// The same, for a length that must go: then each of those edges makes a level swap.
+/// The same, for a length that must go. Each of those edges then makes a *level* swap, which passes
+/// its short cycle on to the partner.
 const LEVEL_SWAPS: usize = 200;
 const NO_ROW: u32 = u32::MAX;
 
@@ -48,9 +51,9 @@ pub(super) fn finish(
     monitor: &mut Monitor,
 ) -> Result<()> {
     let Grown { graph, selections, cycle_lengths } = grown;
-    let cornered = (selections.len() / 16).max(MIN_CORNERED).min(selections.len());
-    let unhurried = cycle_lengths[..selections.len() - cornered].iter().copied().min();
-    let goal = plan.target_girth.unwrap_or(unhurried.unwrap_or(Girth::INFINITE.length()).max(6));
+    let late = (selections.len() / 16).max(MIN_LATE).min(selections.len());
+    let early_girth = cycle_lengths[..selections.len() - late].iter().copied().min();
+    let goal = plan.target_girth.unwrap_or(early_girth.unwrap_or(Girth::INFINITE.length()).max(6));
     let mut firsts = memory::filled(u32::MAX, plan.degrees.len())?;
     for (index, &(_, column)) in selections.iter().enumerate().rev() {
         firsts[column as usize] = index as u32;
@@ -73,8 +76,8 @@ pub(super) fn finish(
     let girth = balance.lengthen_cycles(randomness)?;
     match plan.target_girth {
         Some(target) if girth < target => Err(unsatisfied!(
-            "target_girth: girth {target} was not reached: meeting the check_degrees left cycles \
-             of length {girth}; try a lower target, another seed or a longer code"
+            "`target_girth`: girth {target} was not reached: meeting the `check_degrees` left cycles \
+             of length {girth}; try a lower target, another `seed` or a longer code"
         )),
         _ => Ok(()),
     }
@@ -105,9 +108,7 @@ impl Balance<'_, '_> {
     }
 
     fn may_join(&self, row: u32, column: u32) -> bool {
-        let weight =
-            self.graph.links(self.graph.rows + column).iter().filter(|link| link.block == row);
-        row < self.plan.row_limit(column) && (weight.count() as u32) < self.plan.max_weight
+        Constraints::of(self.plan).room(self.graph, row, column) > 0
     }
 
     /// The first check of `row` that gives a new edge of `column` the longest cycles, up to the
@@ -136,8 +137,8 @@ impl Balance<'_, '_> {
     /// Gives a selection another check.
     fn reselect(&mut self, index: usize, check: u32) {
         let (old, column) = self.selections[index];
-        self.graph.disconnect(old, column);
-        self.graph.connect(check, column);
+        self.graph.remove(old, column);
+        self.graph.insert(check, column);
         self.selections[index].0 = check;
     }
 
@@ -173,7 +174,7 @@ impl Balance<'_, '_> {
         let mut place = 0;
         while let Some(&from) = queue.get(place) {
             place += 1;
-            self.monitor.tick(targets.len())?;
+            self.monitor.tick(targets.len().saturating_mul(self.graph.degree(from) as usize))?;
             for to in 0..self.graph.rows {
                 let can_pass = || {
                     self.selections_in(from)
@@ -189,7 +190,7 @@ impl Balance<'_, '_> {
             }
         }
         Err(unsatisfied!(
-            "check_degrees: the edges that extend or parity fix leave no way to give every row \
+            "`check_degrees`: the edges that `extend` or `parity` fix leave no way to give every row \
              its degree; make the rows more even, or drop one of these constraints"
         ))
     }
@@ -202,9 +203,9 @@ impl Balance<'_, '_> {
         let mut best = None;
         for index in movable {
             let (old, column) = self.selections[index];
-            self.graph.disconnect(old, column);
+            self.graph.remove(old, column);
             let found = self.best_check(to, column)?;
-            self.graph.connect(old, column);
+            self.graph.insert(old, column);
             best = best.max(found.map(|(check, length)| (length, index, check)));
         }
         if let Some((_, index, check)) = best {
@@ -214,7 +215,7 @@ impl Balance<'_, '_> {
         Ok(())
     }
 
-    /// Clears the suspects of cycles, one length after another, as far as swaps can. Returns the
+    /// Removes the cycles through the suspects, shortest first, as far as swaps can. Returns the
     /// shortest length left, or the goal.
     fn lengthen_cycles(&mut self, randomness: &mut Randomness) -> Result<u32> {
         let mut checkpoint = memory::with_capacity(self.selections.len())?;
@@ -253,10 +254,10 @@ impl Balance<'_, '_> {
         if must_go && self.swap_suspects(length, true, LEVEL_SWAPS, randomness)? {
             return Ok(true);
         }
-        self.selections.iter().for_each(|&(check, column)| self.graph.disconnect(check, column));
+        self.selections.iter().for_each(|&(check, column)| self.graph.remove(check, column));
         for (selection, &check) in self.selections.iter_mut().zip(checkpoint.iter()) {
             selection.0 = check;
-            self.graph.connect(check, selection.1);
+            self.graph.insert(check, selection.1);
         }
         Ok(false)
     }
@@ -292,7 +293,7 @@ impl Balance<'_, '_> {
     }
 
     /// Swaps rows with the first partner that leaves both edges on cycles above `length`. Failing
-    /// that, it may make a *level* swap, which leaves only one of them so, and returns false.
+    /// that it returns false, after a level swap if those are allowed.
     fn swap(
         &mut self,
         index: usize,
@@ -330,24 +331,28 @@ impl Balance<'_, '_> {
         }
         let pair = [self.selections[index], self.selections[partner]];
         let rows = pair.map(|(check, _)| check / self.graph.size);
-        pair.iter().for_each(|&(check, column)| self.graph.disconnect(check, column));
+        self.monitor.tick(rows.iter().map(|&row| self.graph.degree(row) as usize).sum())?;
+        pair.iter().for_each(|&(check, column)| self.graph.remove(check, column));
         let mut found = None;
         if let Some(own) = self.best_check(rows[1], pair[0].1)?.filter(|own| own.1 > length) {
-            self.graph.connect(own.0, pair[0].1);
+            self.graph.insert(own.0, pair[0].1);
             found = self.best_check(rows[0], pair[1].1)?.map(|other| [own, other]);
-            self.graph.disconnect(own.0, pair[0].1);
+            self.graph.remove(own.0, pair[0].1);
         }
-        pair.iter().for_each(|&(check, column)| self.graph.connect(check, column));
+        pair.iter().for_each(|&(check, column)| self.graph.insert(check, column));
         Ok(found)
     }
 
     fn apply_swap(&mut self, swap: [(usize, u32); 2]) {
-        for (index, _) in swap {
-            self.graph.disconnect(self.selections[index].0, self.selections[index].1);
-        }
+        let moves = swap.map(|(index, to)| {
+            let (from, column) = self.selections[index];
+            Move { column, from, to }
+        });
+        debug_assert!(Constraints::of(self.plan).allows(self.graph, &moves));
+        moves.iter().for_each(|one| self.graph.remove(one.from, one.column));
         for (index, check) in swap {
             self.selections[index].0 = check;
-            self.graph.connect(check, self.selections[index].1);
+            self.graph.insert(check, self.selections[index].1);
             self.suspect(index);
         }
     }

@@ -6,7 +6,8 @@ use super::graph::Graph;
 use super::queue::Queue;
 use super::rules::Rules;
 use super::shortcut::Shortcut;
-use super::strategy::{Selection, Stage, Strategy};
+use super::stage::{Selection, Stage};
+use super::strategy::Strategy;
 use super::ties::Randomness;
 use crate::error::unsatisfied;
 use crate::params::Plan;
@@ -39,7 +40,8 @@ struct Growth<'plan> {
 struct Outlook {
     /// Its local girth now.
     present: Girth,
-    /// The last stage's r_k and r_k-edge local girth, where those bound the next stage's.
+    /// The previous stage's edge-trials (r_k) and the local girth that it found reachable with
+    /// them. This stage can do no better.
     promised: Option<(u32, Girth)>,
 }
 
@@ -98,7 +100,7 @@ impl Growth<'_> {
             Outlook { present: self.pinned_local_girth(column, monitor)?, promised: None };
         let site = Site { graph: &self.grown.graph, column };
         let edges_left = self.plan.degrees[column as usize] - site.degree();
-        self.engines.begin_column(&site)?;
+        self.engines.begin_column(&site, monitor)?;
         self.rules.begin_column(site.graph, column);
         for edges_left in (1..=edges_left).rev() {
             let edge_trials = self.plan.edge_trials.min(edges_left);
@@ -106,7 +108,8 @@ impl Growth<'_> {
             let selection = self.select(column, edge_trials, &mut outlook, monitor)?;
             self.connect(column, &selection);
             monitor.set_done(self.grown.selections.len() as u64);
-            monitor.tick(64)?;
+            // A stage makes a few passes over sets of checks, which hold 64 to a word.
+            monitor.tick(64 + self.plan.m as usize / 64)?;
         }
         let site = Site { graph: &self.grown.graph, column };
         self.rules.finish_column(site.graph);
@@ -137,7 +140,7 @@ impl Growth<'_> {
                 edge_trials,
                 target,
                 ceiling: ceiling.min(target.unwrap_or(Girth::INFINITE)),
-                // The rest of the last stage's best set is one for this stage.
+                // The previous stage's best set of checks, less the one selected, reaches it again.
                 is_ceiling_reachable: promised.is_some_and(|(before, _)| before > edge_trials),
             };
             let selection = match self.shortcut.select(&mut stage)? {
@@ -155,8 +158,8 @@ impl Growth<'_> {
             }
         }
         Err(unsatisfied!(
-            "target_girth: girth {} was not reached: after {} of {} selections every check left \
-             closes a shorter cycle; try a lower target, more edge_trials, another seed or a \
+            "`target_girth`: girth {} was not reached: after {} of {} selections every check left \
+             closes a shorter cycle; try a lower target, more `edge_trials`, another `seed` or a \
              longer code",
             self.plan.target_girth.unwrap_or(0),
             self.grown.selections.len(),
@@ -169,7 +172,7 @@ impl Growth<'_> {
         let row = graph.check(selection.check).block;
         self.queue.promote(row, graph.degree(row));
         self.rules.take(row);
-        graph.connect(selection.check, column);
+        graph.insert(selection.check, column);
         selections.push((selection.check, column));
         if self.plan.row_targets.is_some() {
             cycle_lengths.push(selection.edge_girth.length());

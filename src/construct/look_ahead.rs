@@ -6,12 +6,13 @@
 
 use super::check_set::CheckSet;
 use super::girth::Girth;
-use super::strategy::Stage;
+use super::stage::Stage;
 use crate::simd::Level;
 use crate::{Result, memory};
 use alloc::vec::Vec;
 
-/// The floor often rises again soon, so colouring waits for a failure for every so many candidates.
+/// A colouring is wasted when the floor rises, so it waits until one in this many candidates has
+/// failed.
 const COLOURING_DELAY: u32 = 64;
 
 /// The state of one depth of the search.
@@ -36,7 +37,6 @@ struct Search {
     witness: Vec<u32>,
     /// The local girth to reach. It is just above the witness's, once there is one.
     floor: Girth,
-
     /// Scratch for colouring.
     class: CheckSet,
 }
@@ -86,7 +86,8 @@ impl LookAhead {
         Ok((self.search.floor > floor).then(|| Girth(self.search.floor.0 - 1)))
     }
 
-    /// Every set holds a branch of the first layer, so only their partners stay viable.
+    /// Every solution holds one of the first layer's `branches`, so only those and the checks
+    /// compatible with one of them stay viable.
     fn keep_near_branches(
         &mut self,
         stage: &mut Stage,

@@ -1,11 +1,12 @@
 //! Grows a code edge by edge, with the MM-PEGA and MM-QC-PEGA of He, Zhou and Du.
 //!
 //! `growth` is the paper's Algorithms 1 and 2, `strategy` its Strategy 2, and `look_ahead` its
-//! Algorithm 3. `engine` measures distances for them, and `rules` holds every constraint.
+//! Algorithm 3. `engine` measures distances for them, and `constraints` says where an edge may go.
 
 mod aligned;
 mod balance;
 mod check_set;
+mod constraints;
 mod engine;
 mod footprint;
 mod girth;
@@ -13,8 +14,10 @@ mod graph;
 mod growth;
 mod look_ahead;
 mod queue;
+mod row_weights;
 mod rules;
 mod shortcut;
+mod stage;
 mod strategy;
 #[cfg(test)]
 mod tests;
@@ -30,6 +33,8 @@ use core::ops::ControlFlow;
 use engine::Tuning;
 pub use footprint::peak_memory;
 pub(crate) use ties::Randomness;
+#[cfg(feature = "std")]
+pub(crate) use {constraints::Constraints, graph::Graph, graph::Node, row_weights::RowRanges};
 
 /// How many matrices are grown in search of one with an invertible parity part.
 const INVERTIBLE_ATTEMPTS: u64 = 32;
@@ -102,7 +107,7 @@ fn check_fixed_girth(plan: &Plan, monitor: &mut Monitor) -> Result<()> {
     match analysis::monitored::girth(&assemble(plan, Vec::new())?, monitor)? {
         Some(girth) if girth < target => Err(invalid!(
             "target_girth",
-            "conflicts with the edges that extend, parity or pinned shifts fix, which have girth \
+            "conflicts with the edges that `extend`, `parity` or `pinned_shifts` fix, which have girth \
              {girth}; give at most that"
         )),
         _ => Ok(()),
@@ -118,8 +123,8 @@ fn attempt_invertible(plan: &Plan, seed: u64, monitor: &mut Monitor) -> Result<C
         }
     }
     Err(unsatisfied!(
-        "parity: none of {INVERTIBLE_ATTEMPTS} matrices had m invertible columns in whole blocks; \
-         give more columns of odd degree or a smaller circulant_size, or ask for triangular"
+        "`parity`: none of {INVERTIBLE_ATTEMPTS} matrices had m invertible columns in whole blocks; \
+         give more columns of odd degree or a smaller `circulant_size`, or ask for triangular"
     ))
 }
 
@@ -138,7 +143,7 @@ fn check_base_rank(plan: &Plan, monitor: &mut Monitor) -> Result<()> {
         rank if rank == plan.rows() => Ok(()),
         rank => Err(invalid!(
             "parity",
-            "conflicts with protograph: its {} rows have rank {rank} modulo 2, so no lifting by \
+            "conflicts with `protograph`: its {} rows have rank {rank} modulo 2, so no lifting by \
              circulants is invertible; change the base graph, or encode with the general encoder",
             plan.rows()
         )),

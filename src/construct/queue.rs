@@ -13,7 +13,7 @@ pub(super) struct Queue {
     /// How many rows have each degree. It ends at the highest.
     counts: Vec<u32>,
     lowest_degree: u32,
-    /// The low byte of each row's degree, which a long walk finds in the cache.
+    /// The low byte of each row's degree. Unlike the graph, this fits the processor's cache.
     degree_bytes: Vec<u8>,
     /// Holds every row of degree `light_degree` or less, and some that have risen since.
     light_rows: Vec<u32>,

@@ -4,7 +4,7 @@
 use super::engine::{self, Ball, Probe, Site, Tuning};
 use super::girth::Girth;
 use super::graph::Graph;
-use super::strategy::{Selection, Stage};
+use super::stage::{Selection, Stage};
 use crate::params::Plan;
 use crate::{Result, memory};
 use alloc::vec::Vec;

@@ -4,49 +4,11 @@
 //! of criteria 2 to 4, and the first that meets criterion 1 is the one that all four would leave.
 
 use super::check_set::CheckSet;
-use super::engine::{Engine, Site};
 use super::girth::Girth;
 use super::look_ahead::LookAhead;
-use super::queue::Queue;
-use super::rules::Rules;
+use super::stage::{Selection, Stage};
 use crate::Result;
-use crate::progress::Monitor;
 use crate::simd::Level;
-
-/// One stage: the selection of one edge, or of one circulant.
-pub(super) struct Stage<'a, 'plan, 'monitor> {
-    pub site: Site<'a>,
-    pub engine: &'a mut dyn Engine,
-    pub rules: &'a mut Rules<'plan>,
-    pub queue: &'a mut Queue,
-    pub monitor: &'a mut Monitor<'monitor>,
-    /// The paper's r_k: the edge-trials, or the variable's edges left if those are fewer.
-    pub edge_trials: u32,
-    /// The target girth. All local girths from here up are equal, and none below will do.
-    pub target: Option<Girth>,
-    /// No set of checks gives the variable a better local girth than this.
-    pub ceiling: Girth,
-    /// Whether some set is known to give `ceiling`.
-    pub is_ceiling_reachable: bool,
-}
-
-impl Stage<'_, '_, '_> {
-    /// Removes the checks that symmetry makes as good as `check`: for a first edge, its block row.
-    pub fn strike_equivalents(&self, check: u32, set: &mut CheckSet) {
-        let graph = self.site.graph;
-        if graph.size > 1 && self.site.degree() == 0 {
-            set.remove_range(graph.checks_in(check / graph.size));
-        }
-    }
-}
-
-pub(super) struct Selection {
-    pub check: u32,
-    /// The local girth of the new edge.
-    pub edge_girth: Girth,
-    /// The variable's r_k-edge local girth. It is not measured where r_k is 1.
-    pub local_girth: Girth,
-}
 
 pub(super) struct Strategy {
     look_ahead: LookAhead,
@@ -55,11 +17,12 @@ pub(super) struct Strategy {
     /// The viable checks whose edge has the local girth under consideration.
     tier: CheckSet,
     opening: Option<Opening>,
-    /// What was left of `viable` after the opening.
+    /// What was left of `viable` after the previous variable's first edge.
     opening_viable: CheckSet,
 }
 
-/// The last first stage of a variable. Distances only shrink, so a like variable can do no better.
+/// What the previous variable's first edge reached. Distances only shrink, so it bounds the next
+/// variable of the same degree.
 #[derive(Clone, Copy)]
 struct Opening {
     /// The edge-trials, and the variable's ACE.
@@ -174,6 +137,8 @@ impl Strategy {
 }
 
 fn opening_kind(stage: &Stage) -> Option<(u32, u32)> {
-    let is_opening = stage.edge_trials > 1 && stage.site.degree() == 0 && stage.rules.is_ordinary();
+    let is_opening = stage.edge_trials > 1
+        && stage.site.degree() == 0
+        && stage.rules.is_ordinary(stage.site.graph);
     is_opening.then(|| (stage.edge_trials, stage.site.ace()))
 }

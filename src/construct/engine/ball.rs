@@ -1,8 +1,8 @@
 //! Tells whether an edge keeps a target girth, in a code without circulants, by meeting in the
 //! middle: a ball round the variable's checks is marked, and one round the candidate must miss it.
 
-use super::Site;
 use super::neighbours::{Neighbours, with_usual};
+use super::site::Site;
 use crate::construct::check_set::CheckSet;
 use crate::{Result, memory};
 use alloc::vec::Vec;
@@ -151,7 +151,7 @@ impl Walker {
                 break;
             }
         }
-        // Starts all the cache misses of the last layer at once.
+        // Reads each row of the last layer early, so that their cache misses overlap.
         core::hint::black_box(
             list[layer.clone()].iter().fold(0, |sum, &check| sum ^ rows.heads[check as usize][0]),
         );

@@ -1,16 +1,16 @@
 //! Which checks are connected. While some are not, the farthest checks are known without a search.
 
-use super::Site;
 use super::kernels::{self, Entry, padded};
+use super::site::Site;
 use crate::construct::check_set::CheckSet;
 use crate::simd::Level;
 use crate::{Result, memory};
 use alloc::vec::Vec;
 
 pub(super) struct Components<I> {
-    /// One check of each check's component.
+    /// For each check, the check that names its component.
     labels: Vec<I>,
-    /// The next check round a ring through the component.
+    /// For each check, the next in a circular list of its component.
     next: Vec<u32>,
     /// For each label, the number of its checks.
     sizes: Vec<u32>,

@@ -2,9 +2,10 @@
 //! breadth-first search from check to check.
 
 use super::components::Components;
+use super::interface::Engine;
 use super::kernels::{self, Entry, padded};
 use super::neighbours::{Neighbours, with_usual};
-use super::{Engine, Site};
+use super::site::Site;
 use crate::construct::aligned::Aligned;
 use crate::construct::check_set::{CheckSet, ones};
 use crate::construct::girth::Girth;
@@ -142,7 +143,7 @@ impl<I: Entry> Hops<I> {
         front.end..count
     }
 
-    /// For a wide layer: marks its neighbours blindly, and then reads off which are new.
+    /// For a wide layer: marks all its neighbours without a test, and then finds the new ones.
     #[inline(never)]
     fn mark_neighbours<const USUAL: usize>(&mut self, listed: Option<Range<usize>>) {
         // Masking an index is cheaper than checking it.

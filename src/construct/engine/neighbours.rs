@@ -1,7 +1,7 @@
 //! The check-to-check graph of a code without circulants. A hop crosses one variable.
 
-use super::Site;
 use super::kernels::Entry;
+use super::site::Site;
 use crate::construct::aligned::Aligned;
 use crate::params::Plan;
 use crate::{Result, memory};

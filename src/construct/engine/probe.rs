@@ -3,7 +3,7 @@
 //! The edge's whole circulant takes part, as in the paper's equation for MM-QC-PEGA, so cycles
 //! through several of its edges are found.
 
-use super::Site;
+use super::site::Site;
 use crate::construct::girth::Girth;
 use crate::construct::graph::{Graph, Node};
 use crate::{Result, memory};
@@ -61,10 +61,10 @@ impl Probe {
         column: u32,
         ceiling: Girth,
     ) -> Girth {
-        graph.disconnect(check, column);
+        graph.remove(check, column);
         let cycle =
             self.shortest_cycle(&Site { graph, column }, &[], check, Girth::LOWEST..=ceiling);
-        graph.connect(check, column);
+        graph.insert(check, column);
         cycle.girth
     }
 

@@ -6,6 +6,7 @@
 //! shortest-path problem on the block's variables, in vectors with one lane for each.
 
 use super::kernels::{self, Entry};
+use super::relay_size::{MAX_SIZE, lanes};
 use super::row_cache::RowCache;
 use crate::construct::check_set::ones;
 use crate::construct::graph::Node;
@@ -15,13 +16,7 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 const FAR: u16 = u16::INFINITE;
-const MAX_SIZE: usize = 256;
 const MAX_PAUSE: u32 = 32;
-
-/// Whether a relay beats a [`super::Probe`] at this size. On bare metal its vectors would only fill the stack.
-pub(super) fn suits(size: u32) -> bool {
-    !cfg!(target_os = "none") && (4..=MAX_SIZE).contains(&(size as usize))
-}
 
 pub(super) fn bytes(size: u32, largest_degree: u32) -> u64 {
     6 * lanes(size) as u64 + 8 * u64::from(largest_degree)
@@ -38,15 +33,11 @@ pub(super) struct Relay {
     old_paths: Vec<u16>,
     /// The block row of the last failure, since `checks` changed.
     failed_row: Option<u32>,
-    /// How many rows in a run were not doomed, and how many more to pass over because of that.
-    doubt: (u32, u32),
+    /// How often in succession [`Self::rules_out_row`] found nothing, and how many calls it will
+    /// skip because of that.
+    backoff: (u32, u32),
     /// Infinite at the first variable and in the padding, which no path may visit; otherwise zero.
     barred: Vec<u16>,
-}
-
-/// The lanes of the vectors for blocks of this size.
-pub(super) fn lanes(size: u32) -> usize {
-    (size as usize).next_power_of_two().max(64)
 }
 
 #[inline(always)]
@@ -87,7 +78,7 @@ impl Relay {
             old_legs: memory::filled(FAR, lanes(size))?,
             old_paths: memory::with_capacity(lanes(size))?,
             failed_row: None,
-            doubt: (0, 0),
+            backoff: (0, 0),
             barred,
         })
     }
@@ -138,19 +129,19 @@ impl Relay {
     /// After `check` has failed: whether a cycle below `floor` is found that crosses the new circulant
     /// once each way. Its shift then cancels, so every check of that block row closes one. It looks
     /// only once a row, and less often while it finds none.
-    pub fn dooms_row(
+    pub fn rules_out_row(
         &mut self,
         rows: &RowCache,
         check: Node,
         floor: u16,
         is_worth_it: impl FnOnce() -> bool,
     ) -> bool {
-        let (misses, pause) = self.doubt;
+        let (misses, pause) = self.backoff;
         if self.failed_row.replace(check.block) == Some(check.block) || !is_worth_it() {
             return false;
         }
         if pause > 0 {
-            self.doubt.1 -= 1;
+            self.backoff.1 -= 1;
             return false;
         }
         let least = self.level.run_with(
@@ -161,7 +152,8 @@ impl Relay {
                 _ => self.there_and_back::<MAX_SIZE>(level, rows, check, floor),
             },
         );
-        self.doubt = if least < floor { (0, 0) } else { ((misses + 1).min(MAX_PAUSE), misses / 2) };
+        self.backoff =
+            if least < floor { (0, 0) } else { ((misses + 1).min(MAX_PAUSE), misses / 2) };
         least < floor
     }
 

@@ -3,8 +3,9 @@
 
 use super::kernels::{Entry, padded};
 use super::packing::Packing;
+use super::relay_size;
+use super::site::Site;
 use super::spread::Spreader;
-use super::{Site, relay};
 use crate::construct::girth::Girth;
 use crate::construct::graph::{Graph, Node};
 use crate::params::Plan;
@@ -39,7 +40,7 @@ pub(super) struct RowCache {
 fn shape(plan: &Plan) -> (usize, usize) {
     let block_length = match plan.size {
         1 => 1,
-        size if relay::suits(size) => size as usize + relay::lanes(size),
+        size if relay_size::suits(size) => size as usize + relay_size::lanes(size),
         size => 2 * size as usize,
     };
     let row_bytes = 2 * block_length as u64 * u64::from(plan.rows());
@@ -140,7 +141,7 @@ impl RowCache {
     }
 
     /// From `from` to `to`, to the next check of its block, and so on round the block, for at least
-    /// [`relay::lanes`] entries. The cache must hold all rows, and have this one loaded.
+    /// [`relay_size::lanes`] entries. The cache must hold all rows, and have this one loaded.
     #[inline(always)]
     pub fn round_block(&self, from: Node, to: Node) -> &[u16] {
         let offset =

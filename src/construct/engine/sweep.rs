@@ -1,11 +1,14 @@
 //! The general engine. A breadth-first sweep gives the bounds, and a [`Relay`] or a [`Probe`]
 //! settles those that matter. It serves any request, in linear memory if it must.
 
+use super::interface::Engine;
 use super::kernels::{self, padded};
+use super::probe::Probe;
 use super::relay::{self, Relay};
+use super::relay_size;
 use super::row_cache::RowCache;
+use super::site::Site;
 use super::spread::Spreader;
-use super::{Engine, Probe, Site};
 use crate::construct::check_set::CheckSet;
 use crate::construct::girth::Girth;
 use crate::construct::graph::{Graph, Node};
@@ -44,7 +47,7 @@ fn needs_probe(plan: &Plan) -> bool {
 }
 
 fn suits_relay(plan: &Plan) -> bool {
-    plan.edge_trials > 1 && relay::suits(plan.size) && RowCache::holds_all(plan)
+    plan.edge_trials > 1 && relay_size::suits(plan.size) && RowCache::holds_all(plan)
 }
 
 impl Sweep {
@@ -84,7 +87,7 @@ impl Sweep {
         range: RangeInclusive<Girth>,
         monitor: &mut Monitor,
     ) -> Result<Option<Girth>> {
-        let relay = self.relay.as_mut().filter(|_| relay::suits(site.graph.size));
+        let relay = self.relay.as_mut().filter(|_| relay_size::suits(site.graph.size));
         let (Some(relay), Some(rows)) = (relay, &mut self.rows) else { return Ok(None) };
         let (graph, (floor, ceiling)) = (site.graph, range.into_inner());
         // The placed checks come first, and never change.
@@ -199,31 +202,31 @@ impl Engine for Sweep {
             return Ok(bound);
         }
         let ceiling = bound.min(*range.end());
-        // A check's own value is kept, so it is worth finishing.
+        // With no checks under trial the result is stored as the bound, so it must be exact.
         let sought = if tried.is_empty() { Girth::LOWEST } else { floor }..=ceiling;
         let node = site.graph.check(check);
         let row = site.graph.checks_in(node.block);
         let relayed = self.relayed(site, tried, node, sought.clone(), monitor)?;
-        let (mut girth, mut dooms_row) = (relayed.unwrap_or(bound), false);
+        let (mut girth, mut rules_out_row) = (relayed.unwrap_or(bound), false);
         match (&mut self.relay, &self.rows, &mut self.probe) {
             (Some(relay), Some(rows), _) if relayed.is_some() => {
                 let has_many_rivals = || rivals.count_range(row.clone()) >= MANY_RIVALS;
-                dooms_row = girth < floor
+                rules_out_row = girth < floor
                     && !tried.is_empty()
-                    && relay.dooms_row(rows, node, rows.packing.pack(floor), has_many_rivals);
+                    && relay.rules_out_row(rows, node, rows.packing.pack(floor), has_many_rivals);
             }
             (.., Some(probe)) => {
                 let cycle = probe.shortest_cycle(site, tried, check, sought);
                 monitor.tick(probe.steps)?;
                 girth = cycle.girth.min(bound);
-                dooms_row = cycle.ignores_shift && cycle.girth < floor;
+                rules_out_row = cycle.ignores_shift && cycle.girth < floor;
             }
             _ => {}
         }
-        if dooms_row {
+        if rules_out_row {
             rivals.remove_range(row.clone());
         }
-        let equals = if dooms_row { row } else { check..check + 1 };
+        let equals = if rules_out_row { row } else { check..check + 1 };
         if tried.is_empty() && (girth < ceiling || ceiling == bound) {
             self.settled.insert(check);
             let bounds = &mut self.bounds[equals.start as usize..equals.end as usize];

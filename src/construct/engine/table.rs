@@ -1,28 +1,20 @@
 //! The engine for look-ahead without circulants: a table of all check-to-check distances.
-//!
-//! Entries are as narrow as the graph's diameter and ACE allow, and are repacked when those change.
 
 mod update;
+pub(super) mod width;
 
-use super::kernels::{self, Entry, padded};
+use super::interface::Engine;
+use super::kernels::{self, Entry};
 use super::packing::Packing;
-use super::spread::Spreader;
-use super::{Engine, Engines, Site};
+use super::site::Site;
+use crate::Result;
 use crate::construct::aligned::Aligned;
 use crate::construct::check_set::{CheckSet, ones};
 use crate::construct::girth::Girth;
-use crate::construct::graph::Graph;
-use crate::params::Plan;
 use crate::progress::Monitor;
 use crate::simd::Level;
-use crate::{Result, memory};
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
-
-/// On a shortest path at most two variables share a check, so its ACE is below `2m`. Up to this
-/// many checks, 32 bits therefore hold any distance.
-const MAX_CHECKS: u32 = 1 << 15;
-const WIDE: Packing = Packing { ace_bits: 16 };
 
 pub(in crate::construct) struct Table<T> {
     level: Level,
@@ -47,151 +39,7 @@ pub(in crate::construct) struct Table<T> {
     compatible: CheckSet,
 }
 
-/// The most bytes that the plan's table takes, which is while it is repacked.
-pub(super) fn bytes(plan: &Plan) -> Option<u64> {
-    let per_entry = if plan.uses_ace { 4 + 2 } else { 2 + 1 };
-    (plan.m <= MAX_CHECKS).then(|| (u64::from(plan.m) + 12) * padded(plan.m) as u64 * per_entry)
-}
-
-/// The table of the edges that `graph` starts with.
-pub(super) fn start(graph: &Graph, level: Level, monitor: &mut Monitor) -> Result<Engines> {
-    let aces = Site::linking(graph).map(|site| u64::from(site.ace()));
-    let (max_ace, total_ace) = (aces.clone().max().unwrap_or(0), aces.sum());
-    let need = Need::new(graph.checks(), None, max_ace, total_ace);
-    Ok(match need.packing::<u16>() {
-        Some(packing) => Engines::Table16(Table::measured(graph, level, packing, need, monitor)?),
-        None => Engines::Table32(Table::measured(graph, level, WIDE, need, monitor)?),
-    })
-}
-
-/// What the entries must hold.
-#[derive(Clone, Copy)]
-struct Need {
-    hops: u64,
-    ace: u64,
-    max_ace: u64,
-    total_ace: u64,
-}
-
-impl Need {
-    fn new(checks: u32, diameter: Option<u64>, max_ace: u64, total_ace: u64) -> Self {
-        let hops = diameter.unwrap_or(u64::from(checks) - 1).max(1);
-        Self {
-            hops,
-            ace: total_ace.min(hops * max_ace).min(2 * u64::from(checks) - 1),
-            max_ace,
-            total_ace,
-        }
-    }
-
-    /// The packing in `T` that leaves the most room for ACE, if that is enough.
-    fn packing<T: Entry>(self) -> Option<Packing> {
-        let hop_bits = (self.hops + 2).next_power_of_two().ilog2();
-        let ace_bits = (8 * size_of::<T>() as u32).checked_sub(hop_bits)?;
-        (self.ace < 1 << ace_bits).then_some(Packing { ace_bits })
-    }
-}
-
 impl<T: Entry> Table<T> {
-    fn unconnected(checks: u32, level: Level, packing: Packing, need: Need) -> Result<Self> {
-        let stride = padded(checks);
-        Ok(Self {
-            level,
-            packing,
-            max_ace: need.max_ace,
-            total_ace: need.total_ace,
-            stride,
-            entries: Aligned::filled(T::INFINITE, checks as usize * stride)?,
-            row_maxima: Aligned::filled(T::INFINITE, checks as usize)?,
-            nearest: Aligned::filled(T::INFINITE, stride)?,
-            joined: 0,
-            lowered: usize::MAX,
-            farthest: Aligned::filled(T::INFINITE, stride)?,
-            class: memory::with_capacity(checks as usize)?,
-            compatible: CheckSet::empty(checks)?,
-        })
-    }
-
-    fn measured(
-        graph: &Graph,
-        level: Level,
-        packing: Packing,
-        need: Need,
-        monitor: &mut Monitor,
-    ) -> Result<Self> {
-        let mut table = Self::unconnected(graph.checks(), level, packing, need)?;
-        for (check, row) in table.entries.chunks_exact_mut(table.stride).enumerate() {
-            row[check] = T::default();
-            row[graph.checks() as usize..].fill(T::default());
-        }
-        if Site::linking(graph).next().is_none() {
-            return Ok(table);
-        }
-        let (mut spreader, mut labels) = (Spreader::new(graph)?, memory::filled(0, graph.nodes())?);
-        let rows = table.entries.chunks_exact_mut(table.stride).zip(table.row_maxima.iter_mut());
-        for ((row, largest), check) in rows.zip(0..) {
-            monitor.tick(spreader.spread_anew(
-                graph,
-                &mut labels,
-                graph.check(check),
-                Girth::LOWEST,
-            ))?;
-            let pairs = row.iter_mut().zip(&labels[..graph.checks() as usize]);
-            *largest = pairs.fold(T::default(), |largest, (entry, &label)| {
-                *entry = packing.pack(Girth(label));
-                largest.max(*entry)
-            });
-        }
-        Ok(table)
-    }
-
-    /// A bound on the hops between any two checks, now and from now on, if all are connected.
-    fn diameter(&self) -> Option<u64> {
-        let largest = self.level.run(
-            #[inline(always)]
-            || self.row_maxima.iter().copied().fold(T::default(), T::max),
-        );
-        (largest != T::INFINITE).then(|| largest.into() >> self.packing.ace_bits)
-    }
-
-    /// Counts in a column that is about to grow. Returns a new table if this one has no room for
-    /// it, or if narrower entries will do.
-    pub fn refitted(&mut self, site: &Site) -> Result<Option<Engines>> {
-        self.max_ace = self.max_ace.max(site.ace().into());
-        self.total_ace += u64::from(site.ace());
-        let need = Need::new(site.graph.checks(), self.diameter(), self.max_ace, self.total_ace);
-        let stays = |width: usize| width == size_of::<T>() && need.ace < 1 << self.packing.ace_bits;
-        match (need.packing::<u8>(), need.packing::<u16>()) {
-            (Some(_), _) if stays(1) => Ok(None),
-            (Some(packing), _) => self.repacked(packing, need).map(Engines::Table8).map(Some),
-            (_, Some(_)) if stays(2) => Ok(None),
-            (_, Some(packing)) => self.repacked(packing, need).map(Engines::Table16).map(Some),
-            _ if size_of::<T>() == 4 => Ok(None),
-            _ => self.repacked(WIDE, need).map(Engines::Table32).map(Some),
-        }
-    }
-
-    fn repacked<U: Entry>(&self, packing: Packing, need: Need) -> Result<Table<U>> {
-        let mut table =
-            Table::unconnected(self.row_maxima.len() as u32, self.level, packing, need)?;
-        table.lowered = self.lowered;
-        let old = self.packing;
-        for (target, source) in
-            [(&mut table.entries, &self.entries), (&mut table.row_maxima, &self.row_maxima)]
-        {
-            self.level.run(
-                #[inline(always)]
-                || {
-                    target
-                        .iter_mut()
-                        .zip(source.iter())
-                        .for_each(|(new, &entry)| *new = packing.convert(old, entry));
-                },
-            );
-        }
-        Ok(table)
-    }
-
     /// The cycle that the current variable closes over a path.
     #[inline]
     fn cycle_over(&self, site: &Site, path: T) -> Girth {
@@ -287,7 +135,7 @@ impl<T: Entry> Engine for Table<T> {
                             .zip(chunk_of(member))
                             .for_each(|(far, &entry)| *far = entry.max(*far));
                     }
-                    // Checks that are compatible with none join unread.
+                    // A check that is compatible with no other joins without its row being read.
                     let mut loners = 0;
                     if let Some(maxima) = maxima[index * 64..].first_chunk::<64>() {
                         loners = kernels::mask(

@@ -4,8 +4,9 @@
 use super::Table;
 use crate::Result;
 use crate::construct::check_set::ones;
+use crate::construct::engine::interface::Engine;
 use crate::construct::engine::kernels::{self, Entry};
-use crate::construct::engine::{Engine, Site};
+use crate::construct::engine::site::Site;
 use crate::construct::girth::Girth;
 use crate::progress::Monitor;
 use crate::simd::Level;
