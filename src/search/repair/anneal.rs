@@ -2,38 +2,39 @@
 //!
 //! All arithmetic is in integers, so that a seed gives the same code everywhere.
 
+use super::cycles::{CLOSED, SCALE, WeighedGraph};
 use super::goal::CYCLE;
-use super::graph::{CLOSED, Graph, SCALE};
-use super::mix::Mix;
+use super::mix::{Chains, Shares};
 use super::rounds::{Mover, Round};
-use crate::construct::Randomness;
+use crate::construct::{Constraints, Randomness, RowRanges};
 use crate::params::Plan;
 use crate::progress::Monitor;
 use crate::{Result, memory};
 use alloc::vec::Vec;
 
-/// A temperature is the odds, in 256ths, of a place that weighs one unit more. The coldest makes
-/// a place with one more cycle 20,000 times less likely.
+/// A temperature is the factor, in 256ths, by which each unit of weight lowers a check's chance of
+/// being drawn. At the coldest, one more cycle makes a check 20,000 times less likely.
 const COLDEST: u64 = 74;
 /// How much hotter each round starts than the one before.
 const REHEAT: u64 = 32;
-/// Odds are 0 from this many units above the best place.
+/// A check that weighs this many units more than the lightest is never drawn.
 const ODDS: usize = 8 * CYCLE as usize;
+/// The odds of the lightest check.
 const CERTAIN: u64 = 1 << 30;
 /// What a row costs for each edge that it has too many or too few, until the end of a round.
 const IMBALANCE: u64 = 4;
 const MAX_IMBALANCE: u64 = 8 * CYCLE as u64;
 
-/// How boldly to search.
+/// How far the search strays from the code that it starts with.
 struct Temper {
     hottest: u64,
-    /// How many steps in eight take an edge that must move.
+    /// How many steps in eight take an edge on an unwanted cycle or in an overfull row.
     aimed: usize,
 }
 
 impl Temper {
-    /// A small base graph gains by being melted and formed anew. A large graph would not recover
-    /// in time, and its few bad edges must be sought out.
+    /// A small base graph gains from a temperature that rearranges all of it. A large one would not
+    /// recover from that in time, so it stays cooler and more steps go to its few bad edges.
     fn of(movable: usize) -> Self {
         if movable <= 512 {
             Self { hottest: 205, aimed: 2 }
@@ -43,24 +44,16 @@ impl Temper {
     }
 }
 
-/// The weights that the rows may have.
-enum Rows {
-    /// A protograph keeps each edge in its row.
-    Lifted,
-    /// Each stays within its range.
-    Near(Vec<(u32, u32)>),
-    /// Each must get its own back, and may stray from it at a cost.
-    Exact(Vec<u32>),
-}
-
 pub(super) struct Annealer<'a> {
     plan: &'a Plan,
     temper: Temper,
-    rows: Rows,
-    mix: Mix,
+    constraints: Constraints<'a>,
+    rows: RowRanges,
+    shares: Shares,
+    chains: Chains,
     /// The rows that have too many edges.
     overfull: Vec<u32>,
-    /// The movable edges on unwanted cycles, unless it is stale.
+    /// The movable edges on unwanted cycles. It is out of date while `is_stale`.
     on_cycles: Vec<usize>,
     is_stale: bool,
     /// For each row, what it adds to the weight of its checks.
@@ -71,20 +64,14 @@ pub(super) struct Annealer<'a> {
 
 impl<'a> Annealer<'a> {
     pub fn new(plan: &'a Plan, edges: &[(u32, u32)]) -> Result<Self> {
-        let mut degrees = memory::filled(0, plan.rows() as usize)?;
-        edges.iter().for_each(|edge| degrees[(edge.0 / plan.size) as usize] += 1);
-        let mean = (edges.len() as u32 + plan.rows() / 2) / plan.rows();
-        let range = |&degree: &u32| (degree.min(mean.max(3) - 1), degree.max(mean + 1));
-        let rows = match plan.row_targets {
-            _ if !plan.base_edges.is_empty() => Rows::Lifted,
-            Some(_) => Rows::Exact(degrees),
-            None => Rows::Near(memory::collect(degrees.iter().map(range))?),
-        };
+        let constraints = Constraints::of(plan);
         Ok(Self {
             plan,
-            temper: Temper::of(edges.len() - plan.fixed.len()),
-            rows,
-            mix: Mix::new(plan, edges)?,
+            temper: Temper::of(constraints.movable(edges).len()),
+            constraints,
+            rows: RowRanges::new(plan, edges)?,
+            shares: Shares::new(plan, edges)?,
+            chains: Chains::new(plan)?,
             overfull: memory::with_capacity(plan.rows() as usize)?,
             on_cycles: memory::with_capacity(edges.len())?,
             is_stale: true,
@@ -93,19 +80,20 @@ impl<'a> Annealer<'a> {
         })
     }
 
-    fn review_row(&mut self, graph: &Graph, row: u32) {
-        let Rows::Exact(targets) = &self.rows else { return };
+    /// Brings `overfull` up to date with one row.
+    fn review_row(&mut self, graph: &WeighedGraph, row: u32) {
         let place = self.overfull.binary_search(&row);
-        match (place, graph.row_degree(row) > targets[row as usize]) {
+        match (place, graph.graph().degree(row) > self.rows.ranges[row as usize].1) {
             (Ok(place), false) => _ = self.overfull.remove(place),
             (Err(place), true) => self.overfull.insert(place, row),
             _ => {}
         }
     }
 
-    /// Some steps take an edge that must move. The others wander, and so make room for it.
-    fn pick_edge(&mut self, graph: &Graph, randomness: &mut Randomness) -> usize {
-        let movable = self.plan.fixed.len()..graph.edges().len();
+    /// Some steps take an edge on an unwanted cycle or in an overfull row. The others take any
+    /// movable edge, which opens new places for those.
+    fn pick_edge(&mut self, graph: &WeighedGraph, randomness: &mut Randomness) -> usize {
+        let movable = self.constraints.movable(graph.edges());
         if core::mem::take(&mut self.is_stale) {
             self.on_cycles.clear();
             self.on_cycles.extend(movable.clone().filter(|&edge| graph.is_on_unwanted_cycle(edge)));
@@ -113,9 +101,9 @@ impl<'a> Annealer<'a> {
         let is_aimed = randomness.below(8) < self.temper.aimed;
         let (rows, edges) = (&self.overfull, &self.on_cycles);
         if is_aimed && !rows.is_empty() && (edges.is_empty() || randomness.below(2) == 0) {
-            let mut edges = graph.edges_in(rows[randomness.below(rows.len())]);
-            let edge = edges.nth(randomness.below(edges.len()));
-            if let Some(edge) = edge.filter(|edge| movable.contains(edge)) {
+            let edges = graph.graph().labels(rows[randomness.below(rows.len())]);
+            let edge = edges[randomness.below(edges.len())] as usize;
+            if movable.contains(&edge) {
                 return edge;
             }
         } else if is_aimed && !edges.is_empty() {
@@ -124,40 +112,28 @@ impl<'a> Annealer<'a> {
         movable.start + randomness.below(movable.len())
     }
 
-    /// Every constraint on where an edge may go acts here.
-    fn price_rows(&mut self, graph: &Graph, edge: usize, imbalance: u32) {
-        let (size, (check, column)) = (self.plan.size, graph.edges()[edge]);
-        let (home, costs) = (check / size, &mut self.row_costs);
-        let others = |row: u32| graph.row_degree(row) - u32::from(row == home);
-        match &self.rows {
-            Rows::Near(ranges) if others(home) >= ranges[home as usize].0 => {
-                for ((cost, range), row) in costs.iter_mut().zip(ranges).zip(0..) {
-                    *cost = if others(row) < range.1 { 0 } else { CLOSED };
-                }
+    /// Sets what each row costs `edge`: nothing, the penalty for a wrong weight, or [`CLOSED`].
+    fn price_rows(&mut self, weighed: &WeighedGraph, edge: usize, imbalance: u32) {
+        let (graph, (check, column)) = (weighed.graph(), weighed.edges()[edge]);
+        let (home, costs) = (check / graph.size, &mut self.row_costs[..]);
+        let RowRanges { ranges, is_exact } = &self.rows;
+        let ((least, most), degree) = (ranges[home as usize], graph.degree(home));
+        // Leaving the ranges is the only way between two graphs with the same exact weights.
+        let penalty = if *is_exact { 2 * imbalance } else { CLOSED };
+        if *is_exact || degree > least {
+            self.constraints.fill_rooms(graph, column, costs);
+            for ((entry, range), other) in costs.iter_mut().zip(ranges).zip(graph.row_degrees()) {
+                let cost = if other < range.1 { 0 } else { penalty };
+                *entry = if *entry == 0 { CLOSED } else { cost };
             }
-            Rows::Exact(targets) => {
-                for ((cost, &target), row) in costs.iter_mut().zip(targets).zip(0..) {
-                    *cost = if others(row) < target { 0 } else { 2 * imbalance };
-                }
+            if !self.constraints.is_lifting() {
+                self.shares.close_rows(self.plan.degrees[column as usize], home, costs);
+                self.chains.close_rows(self.plan, graph, (check, column), costs);
             }
-            _ => {
-                costs.fill(CLOSED);
-                costs[home as usize] = 0;
-            }
+        } else {
+            costs.fill(CLOSED);
         }
-        costs[self.plan.row_limit(column) as usize..].fill(CLOSED);
-        let rows = graph.checks_of(column).map(|check| check / size);
-        for row in rows.clone().filter(|&row| row != home) {
-            let is_full = self.plan.max_weight == 1
-                || rows.clone().filter(|&other| other == row).count() as u32
-                    >= self.plan.max_weight;
-            if is_full {
-                costs[row as usize] = CLOSED;
-            }
-        }
-        if self.plan.base_edges.is_empty() {
-            self.mix.close_rows(self.plan, graph, edge, costs);
-        }
+        costs[home as usize] = if degree <= most { 0 } else { penalty };
     }
 
     /// Draws a check with the odds of its weight. Returns it and its tally.
@@ -192,13 +168,21 @@ impl<'a> Annealer<'a> {
         Some((check, tally))
     }
 
-    fn place(&mut self, graph: &mut Graph, edge: usize, check: u32, tally: u32) -> Result<i64> {
-        let rows = [graph.edges()[edge].0 / self.plan.size, check / self.plan.size];
-        let removed = graph.remove(edge);
-        let added = match (self.plan.size, tally) {
-            (1, 0) => graph.connect(edge, check).map(|()| 0),
-            _ => graph.insert(edge, check),
-        }?;
+    fn place(
+        &mut self,
+        graph: &mut WeighedGraph,
+        edge: usize,
+        check: u32,
+        tally: u32,
+    ) -> Result<i64> {
+        let (old, column) = graph.edges()[edge];
+        let rows = [old / self.plan.size, check / self.plan.size];
+        let (removed, mut added) = (graph.remove(edge), 0);
+        match (self.plan.size, tally) {
+            (1, 0) => graph.insert_uncounted(edge, check),
+            _ => added = graph.insert(edge, check),
+        }
+        self.shares.move_edge(self.plan.degrees[column as usize], rows[0], rows[1])?;
         rows.into_iter().for_each(|row| self.review_row(graph, row));
         self.is_stale |= removed > 0 || added > 0;
         Ok(added - removed)
@@ -215,9 +199,10 @@ impl Mover for Annealer<'_> {
         (2 * movable).max(2048)
     }
 
-    fn begin_round(&mut self, graph: &Graph) {
+    fn begin_round(&mut self, graph: &WeighedGraph) -> Result<()> {
         (0..self.plan.rows()).for_each(|row| self.review_row(graph, row));
         self.is_stale = true;
+        self.shares.recount(self.plan, graph.edges())
     }
 
     fn keeps_row_weights(&self) -> bool {
@@ -226,7 +211,7 @@ impl Mover for Annealer<'_> {
 
     fn step(
         &mut self,
-        graph: &mut Graph,
+        graph: &mut WeighedGraph,
         round: Round,
         randomness: &mut Randomness,
         _: &mut Monitor,
@@ -235,19 +220,21 @@ impl Mover for Annealer<'_> {
         let temperature = COLDEST + heat * round.length.saturating_sub(round.step) / round.length;
         let mut odds = [CERTAIN; ODDS];
         (1..ODDS).for_each(|units| odds[units] = odds[units - 1] * temperature / 256);
-        // After its last step, a round goes on until the rows are right, ever more at any cost.
+        // A round runs past its length while a row has a wrong weight. The penalty for that then
+        // keeps doubling, until none is left.
         let overtime = 8 * round.step.saturating_sub(round.length) / round.length;
         let imbalance = IMBALANCE + (1 << overtime) - 1;
 
         let edge = self.pick_edge(graph, randomness);
         let old = graph.edges()[edge].0;
         self.price_rows(graph, edge, imbalance.min(MAX_IMBALANCE) as u32);
-        let tally = graph.tally(edge)?;
+        let tally = graph.tally(edge);
         let old_tally = tally[old as usize];
         let drawn = self.draw_check(tally, &odds, randomness);
         let Some((new, new_tally)) = drawn.filter(|drawn| drawn.0 != old) else { return Ok(false) };
 
-        // The draw did not know of cycles that use the circulant twice. They may undo it.
+        // The tally leaves out cycles that use the moved circulant twice. The more those weigh, the
+        // likelier the move is taken back.
         let change = self.place(graph, edge, new, new_tally)? / SCALE;
         let unforeseen = change - (i64::from(new_tally) - i64::from(old_tally));
         let chance = |units: i64| odds.get(units as usize).copied().unwrap_or(0);

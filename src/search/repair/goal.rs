@@ -64,9 +64,10 @@ impl Goal {
         plan.degrees.iter().filter_map(|degree| degree.checked_sub(2)).min().unwrap_or(0)
     }
 
-    /// How far to look around the end of a cycle before walking from its start.
+    /// The radius, in variables, of the breadth-first search round an edge's check. It prunes the
+    /// search for cycles from the edge's variable.
     pub fn reach(&self) -> u8 {
-        // Where ACE prunes the paths, the unpruned look soon costs more than it saves.
+        // That search ignores ACE, so it pays only to the depth at which ACE prunes no path.
         let unpruned = self.budgets[1..].iter().take_while(|&&budget| budget == u32::MAX).count();
         (unpruned / 2).max(1) as u8
     }

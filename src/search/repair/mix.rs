@@ -1,98 +1,140 @@
 //! Keeps a repaired code as decodable as the one it started from.
 //!
-//! Short cycles are not all that matters. Left free, a repair would herd the columns of low degree
+//! Short cycles are not all that matters. Left free, a repair would gather the columns of low degree
 //! into a few rows, away from the short cycles: a fine ACE spectrum, and a code that never decodes.
 //! So each row keeps about its share of each degree, and columns of degree 2 form no more cycles
 //! among themselves in the base graph, since each such cycle lifts to light codewords.
 
-use super::graph::{CLOSED, Graph};
+use super::cycles::CLOSED;
+use crate::construct::Graph;
 use crate::params::Plan;
 use crate::{Result, memory};
 use alloc::vec::Vec;
 
-pub(super) struct Mix {
-    /// `(degree, row)` of each edge at the start, sorted.
-    start: Vec<(u32, u32)>,
-    /// Scratch: a number for each row, at the start and now.
-    counts: Vec<(u32, u32)>,
-    /// Scratch: for each row, one that columns of degree 2 join it to, and so on to a root.
+/// How many edges one row has in the columns of one degree.
+#[derive(Clone, Copy)]
+struct Share {
+    degree: u32,
+    row: u32,
+    at_start: u32,
+    now: u32,
+}
+
+/// Keeps each row's share of each degree.
+pub(super) struct Shares {
+    /// Sorted by degree and row. One that was always 0 is left out, and so are all of a code with
+    /// only one degree.
+    shares: Vec<Share>,
+}
+
+impl Shares {
+    pub fn new(plan: &Plan, edges: &[(u32, u32)]) -> Result<Self> {
+        let keys = edges.iter().map(|edge| (plan.degrees[edge.1 as usize], edge.0 / plan.size));
+        let (mut keys, mut shares) = (memory::collect(keys)?, Vec::new());
+        keys.sort_unstable();
+        if keys.first().map(|key| key.0) != keys.last().map(|key| key.0) {
+            for equal in keys.chunk_by(|one, other| one == other) {
+                let ((degree, row), count) = (equal[0], equal.len() as u32);
+                memory::push(&mut shares, Share { degree, row, at_start: count, now: count })?;
+            }
+        }
+        Ok(Self { shares })
+    }
+
+    /// Takes these edges as the present ones.
+    pub fn recount(&mut self, plan: &Plan, edges: &[(u32, u32)]) -> Result<()> {
+        if !self.shares.is_empty() {
+            self.shares.iter_mut().for_each(|share| share.now = 0);
+            for &(check, column) in edges {
+                self.share(plan.degrees[column as usize], check / plan.size)?.now += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// Records that an edge of a column of this degree has changed rows.
+    pub fn move_edge(&mut self, degree: u32, from: u32, to: u32) -> Result<()> {
+        if !self.shares.is_empty() {
+            self.share(degree, from)?.now -= 1;
+            self.share(degree, to)?.now += 1;
+        }
+        Ok(())
+    }
+
+    fn share(&mut self, degree: u32, row: u32) -> Result<&mut Share> {
+        let found = self.shares.binary_search_by_key(&(degree, row), |at| (at.degree, at.row));
+        let (Ok(place) | Err(place)) = found;
+        if found.is_err() {
+            memory::reserve(&mut self.shares, 1)?;
+            self.shares.insert(place, Share { degree, row, at_start: 0, now: 0 });
+        }
+        Ok(&mut self.shares[place])
+    }
+
+    /// Closes the rows to which an edge of this degree may not move from `home`. A share may differ
+    /// from its start by one, and only towards the mean.
+    pub fn close_rows(&self, degree: u32, home: u32, costs: &mut [u32]) {
+        let shares = &self.shares[self.shares.partition_point(|share| share.degree < degree)..];
+        let shares = &shares[..shares.partition_point(|share| share.degree == degree)];
+        let Ok(own) = shares.binary_search_by_key(&home, |share| share.row) else { return };
+        let (edges, rows) = (shares.iter().map(|at| at.at_start).sum::<u32>(), costs.len() as u32);
+        let (least, most) = (edges.div_ceil(rows) - 1, edges / rows + 1);
+        let Share { at_start, now, .. } = shares[own];
+        if now <= at_start.min(least) || now < at_start {
+            return costs.fill(CLOSED);
+        }
+        for &Share { row, at_start, now, .. } in shares {
+            let is_full = (now >= at_start.max(most)) | (now > at_start);
+            costs[row as usize] = if is_full { CLOSED } else { costs[row as usize] };
+        }
+    }
+}
+
+/// Finds the sets of rows that columns of degree 2 chain together in the base graph.
+pub(super) struct Chains {
+    /// A union-find forest over the rows.
     parents: Vec<u32>,
 }
 
-impl Mix {
-    pub fn new(plan: &Plan, edges: &[(u32, u32)]) -> Result<Self> {
-        let start =
-            edges.iter().map(|&(check, column)| (plan.degrees[column as usize], check / plan.size));
-        let mut start = memory::collect(start)?;
-        start.sort_unstable();
-
-        let rows = plan.rows() as usize;
-        Ok(Self { start, counts: memory::filled((0, 0), rows)?, parents: memory::filled(0, rows)? })
+impl Chains {
+    pub fn new(plan: &Plan) -> Result<Self> {
+        Ok(Self { parents: memory::filled(0, plan.rows() as usize)? })
     }
 
-    /// Closes the rows to which `edge` may not move.
-    pub fn close_rows(&mut self, plan: &Plan, graph: &Graph, edge: usize, costs: &mut [u32]) {
-        let (check, column) = graph.edges()[edge];
-        let (home, degree) = (check / plan.size, plan.degrees[column as usize]);
-        let home_cost = costs[home as usize];
-        if self.start[0].0 != self.start[self.start.len() - 1].0 {
-            self.close_by_share(plan, graph, degree, home, costs);
-        }
-        if degree == 2 {
-            self.join_rows(plan, graph, Some(column));
-            let other = graph.checks_of(column).find(|&other| other != check).unwrap_or(check);
-            let anchor = self.root(other / plan.size);
-            if self.root(home) != anchor {
-                (0..plan.rows())
-                    .filter(|&row| self.root(row) == anchor)
-                    .for_each(|row| costs[row as usize] = CLOSED);
-            }
-        }
-        costs[home as usize] = home_cost;
-    }
-
-    /// A row's edges of one degree may differ from the start by one, and only towards the mean.
-    fn close_by_share(
+    /// Closes the rows in which an edge would add a cycle of columns of degree 2.
+    pub fn close_rows(
         &mut self,
         plan: &Plan,
-        graph: &Graph,
-        degree: u32,
-        home: u32,
+        graph: &Graph<u32>,
+        (check, column): (u32, u32),
         costs: &mut [u32],
     ) {
-        let class = &self.start[self.start.partition_point(|edge| edge.0 < degree)..];
-        let class = &class[..class.partition_point(|edge| edge.0 == degree)];
-        self.counts.fill((0, 0));
-        class.iter().for_each(|edge| self.counts[edge.1 as usize].0 += 1);
-        for &(check, _) in
-            graph.edges().iter().filter(|edge| plan.degrees[edge.1 as usize] == degree)
-        {
-            self.counts[(check / plan.size) as usize].1 += 1;
+        if plan.degrees[column as usize] != 2 {
+            return;
         }
-        let (edges, rows) = (class.len() as u32, plan.rows());
-        let (least, most) = (edges.div_ceil(rows) - 1, edges / rows + 1);
-        let (start, now) = self.counts[home as usize];
-        let may_leave = now > start.min(least) && now >= start;
-        for (cost, &(start, now)) in costs.iter_mut().zip(&self.counts) {
-            if !(may_leave && now < start.max(most) && now <= start) {
-                *cost = CLOSED;
-            }
+        self.join_rows(plan, graph, Some(column));
+        let other = graph.checks_of(column).find(|&other| other != check).unwrap_or(check);
+        let anchor = self.root(other / plan.size);
+        if self.root(check / plan.size) != anchor {
+            (0..plan.rows())
+                .filter(|&row| self.root(row) == anchor)
+                .for_each(|row| costs[row as usize] = CLOSED);
         }
     }
 
-    /// The independent cycles that columns of degree 2 form in the base graph.
-    pub fn light_cycles(&mut self, plan: &Plan, graph: &Graph) -> usize {
+    /// The number of independent cycles that columns of degree 2 form.
+    pub fn cycles(&mut self, plan: &Plan, graph: &Graph<u32>) -> usize {
         self.join_rows(plan, graph, None)
     }
 
     /// Joins the rows of each column of degree 2 but one. Returns how many were joined already.
-    fn join_rows(&mut self, plan: &Plan, graph: &Graph, left_out: Option<u32>) -> usize {
+    fn join_rows(&mut self, plan: &Plan, graph: &Graph<u32>, left_out: Option<u32>) -> usize {
         self.parents.iter_mut().zip(0..).for_each(|(parent, row)| *parent = row);
         let mut cycles = 0;
         for column in (0..plan.columns())
             .filter(|&column| plan.degrees[column as usize] == 2 && Some(column) != left_out)
         {
-            let mut roots = graph.checks_of(column).map(|check| self.root(check / plan.size));
+            let mut roots = graph.rows_of(column).map(|row| self.root(row));
             if let (Some(first), Some(second)) = (roots.next(), roots.next()) {
                 cycles += usize::from(first == second);
                 self.parents[first as usize] = second;

@@ -4,9 +4,9 @@
 //! map `x -> ux + v` permutes the multipliers `a`, the conditions on the cycles coincide in sets,
 //! and fewer remain to be met. Those multipliers get half the attempts.
 
-use super::Repair;
+use super::cycles::WeighedGraph;
 use super::goal::Goal;
-use super::graph::Graph;
+use super::state::Repair;
 use crate::construct::Randomness;
 use crate::progress::Monitor;
 use crate::{Result, memory};
@@ -18,7 +18,7 @@ const MAX_GIRTH: u32 = 12;
 const STEPS_PER_SHIFT: u64 = 64;
 
 struct Attempt<'a> {
-    graph: &'a mut Graph,
+    graph: &'a mut WeighedGraph,
     size: u32,
     columns: usize,
     multipliers: Vec<u32>,
@@ -28,20 +28,21 @@ struct Attempt<'a> {
 pub(super) fn run(repair: &mut Repair, monitor: &mut Monitor) -> Result<()> {
     let (size, rows, columns) = (repair.plan.size, repair.plan.rows(), repair.plan.columns());
     let symmetric = memory::collect((2..size).filter(|&root| is_symmetric(root, rows, size)))?;
-    let blocks = memory::collect((0..rows * columns).map(|edge| (0, edge / rows)))?;
+    let blocks =
+        memory::collect((0..rows * columns).map(|edge| (edge % rows * size, edge / rows)))?;
     while !repair.is_over() {
-        let girth = repair.score.terms().first().map(|term| term.0);
+        let girth = repair.best.score.terms().first().map(|term| term.0);
         let Some(goal) = girth.filter(|&girth| girth < MAX_GIRTH).and_then(Goal::beyond_girth)
         else {
             break;
         };
-        let graph = &mut Graph::new(repair.plan, &blocks, goal)?;
+        let graph = &mut WeighedGraph::new(repair.plan, &blocks, goal)?;
         let multipliers = draw_multipliers(rows, size, &symmetric, &mut repair.randomness)?;
         let last_step = repair.steps.saturating_add(STEPS_PER_SHIFT * u64::from(size));
         let mut attempt =
             Attempt { graph, size, columns: columns as usize, multipliers, last_step };
         // Adding a constant to `g` changes no cycle, so it starts with 0.
-        attempt.add_column(0, 0)?;
+        attempt.add_column(0, 0, monitor)?;
         let mut factors = memory::collect(1..size)?;
         (1..factors.len()).for_each(|last| factors.swap(last, repair.randomness.below(last + 1)));
         attempt.extend(1, &factors, repair, monitor)?;
@@ -78,12 +79,14 @@ fn draw_multipliers(
 }
 
 impl Attempt<'_> {
-    /// Adds a column unless it closes an unwanted cycle, and tells which.
-    fn add_column(&mut self, column: usize, factor: u32) -> Result<bool> {
+    /// Adds a column unless it closes an unwanted cycle, and tells whether it did add it.
+    fn add_column(&mut self, column: usize, factor: u32, monitor: &mut Monitor) -> Result<bool> {
         let rows = self.multipliers.len();
         for row in 0..rows {
             let check = row as u32 * self.size + product(self.multipliers[row], factor, self.size);
-            if self.graph.insert(column * rows + row, check)? > 0 {
+            let weight = self.graph.insert(column * rows + row, check);
+            monitor.tick(self.graph.take_work())?;
+            if weight > 0 {
                 self.remove_edges(column, row + 1);
                 return Ok(false);
             }
@@ -110,8 +113,7 @@ impl Attempt<'_> {
                 return Ok(true);
             }
             repair.steps += 1;
-            monitor.tick(self.graph.take_work())?;
-            if self.add_column(column, factor)? {
+            if self.add_column(column, factor, monitor)? {
                 if column + 1 == self.columns {
                     repair.propose(self.graph.edges());
                     return repair.consider_proposal(monitor).map(|_| true);
@@ -122,7 +124,7 @@ impl Attempt<'_> {
         }
         let choices = (fitting.len() + 1).saturating_sub(self.columns - column);
         for (place, &factor) in fitting[..choices].iter().enumerate() {
-            self.add_column(column, factor)?;
+            self.add_column(column, factor, monitor)?;
             if self.extend(column + 1, &fitting[place + 1..], repair, monitor)? {
                 return Ok(true);
             }

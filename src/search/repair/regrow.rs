@@ -1,7 +1,7 @@
 //! Takes out columns on unwanted cycles, and grows them again with the multi-edge strategy.
 
-use super::graph::Graph;
-use super::mix::Mix;
+use super::cycles::WeighedGraph;
+use super::mix::Chains;
 use super::rounds::{Mover, Round};
 use crate::construct::{Randomness, attempt};
 use crate::params::Plan;
@@ -13,31 +13,32 @@ use alloc::vec::Vec;
 const MAX_COLUMNS: usize = 4;
 
 pub(super) struct Regrower {
-    /// The request, with all but the columns in hand fixed.
+    /// The request, with every edge fixed but those that this step grows again.
     plan: Plan,
-    /// How many edges are fixed for good. They come first.
+    /// How many edges the request itself fixes. They come first.
     fixed: usize,
     edge_trials: u32,
-    mix: Mix,
-    /// The movable edges of the columns in hand, each with the check that it had.
+    chains: Chains,
+    /// The movable edges of the chosen columns, each with the check that it had.
     taken: Vec<(usize, u32)>,
 }
 
 impl Regrower {
-    pub fn new(mut plan: Plan, edges: &[(u32, u32)]) -> Result<Self> {
+    pub fn new(mut plan: Plan) -> Result<Self> {
         (plan.target_girth, plan.sees_every_cycle) = (None, true);
-        let mix = Mix::new(&plan, edges)?;
+        let chains = Chains::new(&plan)?;
         Ok(Self {
             fixed: plan.fixed.len(),
             edge_trials: plan.edge_trials,
-            mix,
+            chains,
             plan,
             taken: Vec::new(),
         })
     }
 
-    /// The first column is on an unwanted cycle. The others may not be, and so make room for it.
-    fn choose_columns(&mut self, graph: &Graph, randomness: &mut Randomness) -> Result<()> {
+    /// The first column is on an unwanted cycle. The others may be any, which opens new places for
+    /// it.
+    fn choose_columns(&mut self, graph: &WeighedGraph, randomness: &mut Randomness) -> Result<()> {
         let (edges, Plan { order, degrees, .. }) = (graph.edges(), &mut self.plan);
         let movable = self.fixed..edges.len();
         let suspects = movable.clone().filter(|&edge| graph.is_on_unwanted_cycle(edge));
@@ -56,12 +57,22 @@ impl Regrower {
         Ok(())
     }
 
-    fn place(&self, graph: &mut Graph, checks: impl Iterator<Item = u32>) -> Result<()> {
-        self.taken.iter().for_each(|&(edge, _)| _ = graph.remove(edge));
-        self.taken
-            .iter()
-            .zip(checks)
-            .try_for_each(|(at, check)| graph.insert(at.0, check).map(drop))
+    /// Moves the taken edges to these checks.
+    fn place(
+        &self,
+        graph: &mut WeighedGraph,
+        checks: impl Iterator<Item = u32>,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        for &(edge, _) in &self.taken {
+            graph.remove(edge);
+            monitor.tick(graph.take_work())?;
+        }
+        for (&(edge, _), check) in self.taken.iter().zip(checks) {
+            graph.insert(edge, check);
+            monitor.tick(graph.take_work())?;
+        }
+        Ok(())
     }
 }
 
@@ -72,7 +83,7 @@ impl Mover for Regrower {
 
     fn step(
         &mut self,
-        graph: &mut Graph,
+        graph: &mut WeighedGraph,
         _: Round,
         randomness: &mut Randomness,
         monitor: &mut Monitor,
@@ -95,12 +106,12 @@ impl Mover for Regrower {
         selections.sort_unstable_by_key(|&(check, variable)| (variable, check));
         self.taken.sort_unstable_by_key(|&(edge, _)| (graph.edges()[edge].1, edge));
 
-        let (total, light_cycles) = (graph.total(), self.mix.light_cycles(&self.plan, graph));
-        self.place(graph, selections.iter().map(|selection| selection.0))?;
+        let (total, light_cycles) = (graph.total(), self.chains.cycles(&self.plan, graph.graph()));
+        self.place(graph, selections.iter().map(|selection| selection.0), monitor)?;
         let is_kept =
-            graph.total() <= total && self.mix.light_cycles(&self.plan, graph) <= light_cycles;
+            graph.total() <= total && self.chains.cycles(&self.plan, graph.graph()) <= light_cycles;
         if !is_kept {
-            self.place(graph, self.taken.iter().map(|taken| taken.1))?;
+            self.place(graph, self.taken.iter().map(|taken| taken.1), monitor)?;
         }
         Ok(is_kept)
     }

@@ -1,8 +1,8 @@
 //! Pursues each goal in rounds of doubling length, and starts anew from every gain.
 
-use super::Repair;
+use super::cycles::{SCALE, WeighedGraph};
 use super::goal::{CYCLE, Goal};
-use super::graph::{Graph, SCALE};
+use super::state::Repair;
 use crate::construct::Randomness;
 use crate::progress::Monitor;
 use crate::{Result, memory};
@@ -25,7 +25,9 @@ pub(super) trait Mover {
     /// The steps of a first round, when this many edges may move.
     fn first_round(&self, movable: u64) -> u64;
 
-    fn begin_round(&mut self, _graph: &Graph) {}
+    fn begin_round(&mut self, _graph: &WeighedGraph) -> Result<()> {
+        Ok(())
+    }
 
     /// Whether the rows have weights that the request allows.
     fn keeps_row_weights(&self) -> bool {
@@ -35,13 +37,14 @@ pub(super) trait Mover {
     /// Tells whether the graph changed.
     fn step(
         &mut self,
-        graph: &mut Graph,
+        graph: &mut WeighedGraph,
         round: Round,
         randomness: &mut Randomness,
         monitor: &mut Monitor,
     ) -> Result<bool>;
 }
 
+/// The work so far on one goal.
 struct Pursuit {
     goal: Goal,
     rounds: u32,
@@ -52,7 +55,8 @@ struct Pursuit {
 }
 
 impl Pursuit {
-    /// The least goes next. So a goal that came twice as near gets twice the steps.
+    /// The pursuit with the least value runs next. So one that was left with half as many cycles
+    /// gets twice the steps.
     fn priority(&self) -> u128 {
         let cycles = (self.nearest / (SCALE * i64::from(CYCLE))) as u128;
         if self.rounds == 0 { 0 } else { (cycles + 1) << self.rounds.min(60) }
@@ -66,10 +70,10 @@ enum RoundEnd {
 }
 
 pub(super) fn run(repair: &mut Repair, mover: &mut dyn Mover, monitor: &mut Monitor) -> Result<()> {
-    // The terms of an ACE spectrum take turns, so that the first does not use up all the room.
+    // The terms of an ACE spectrum take turns, since raising one makes the others harder to raise.
     let mut turn = 0;
     while !repair.is_over() {
-        let goals = Goal::all_beyond(&repair.score, repair.plan)?;
+        let goals = Goal::all_beyond(&repair.best.score, repair.plan)?;
         let mut pursuits = memory::with_capacity(goals.len())?;
         for place in (0..goals.len()).map(|place| (turn + place) % goals.len()) {
             let edges = memory::copied(&repair.edges)?;
@@ -99,18 +103,18 @@ fn run_round(
     monitor: &mut Monitor,
 ) -> Result<RoundEnd> {
     let (goal, fixed) = (pursuit.goal, repair.plan.fixed.len());
-    let mut graph = Graph::new(repair.plan, &pursuit.edges, goal)?;
+    let mut graph = WeighedGraph::new(repair.plan, &pursuit.edges, goal)?;
     // The weight of the cycles that have only fixed edges.
     let mut floor = 0;
     for (edge, &(check, _)) in pursuit.edges.iter().enumerate() {
-        graph.insert(edge, check)?;
+        graph.insert(edge, check);
         floor = if edge < fixed { graph.total() } else { floor };
         monitor.tick(graph.take_work())?;
         if graph.is_too_costly() || (floor > 0 && !goal.rewards_fewer) {
             return Ok(RoundEnd::Hopeless);
         }
     }
-    mover.begin_round(&graph);
+    mover.begin_round(&graph)?;
     if floor > 0 && graph.total() == floor && mover.keeps_row_weights() {
         return Ok(RoundEnd::Hopeless);
     }
@@ -127,7 +131,9 @@ fn run_round(
         repair.steps += 1;
         let round = Round { number, step, length };
         let has_changed = mover.step(&mut graph, round, &mut repair.randomness, monitor)?;
-        monitor.tick(graph.take_work())?;
+        // Besides its walks, a step may pass over all the edges.
+        monitor.tick(graph.take_work() + pursuit.edges.len())?;
+        repair.preview_if_due(monitor)?;
         if graph.is_too_costly() {
             return repair.consider_proposal(monitor).map(|_| RoundEnd::Hopeless);
         }

@@ -1,0 +1,203 @@
+//! What every method of repair shares: the steps taken, the best code, and a proposal for a better.
+
+use crate::analysis::invertible_block_order;
+use crate::construct::{Randomness, assemble};
+use crate::params::Plan;
+use crate::progress::Monitor;
+use crate::search::job::{Found, Job, Note};
+use crate::search::{Objective, Score, Trial};
+use crate::{Code, Error, Parity, Result, memory};
+use alloc::vec::Vec;
+use core::time::Duration;
+use std::time::Instant;
+
+/// The random stream of a repair. Constructions count theirs from 0.
+const STREAM: u64 = u64::MAX;
+/// The least time between two previews.
+const PREVIEW_INTERVAL: Duration = Duration::from_secs(3);
+/// After a preview, the repair runs for at least this many times as long as that took.
+const WORK_PER_PREVIEW: u32 = 4;
+
+pub(super) struct Repair<'a> {
+    pub job: &'a Job,
+    pub plan: &'a Plan,
+    note: &'a mut Note<'a>,
+    /// Its `steps` are the most to take.
+    pub trial: Trial,
+    pub randomness: Randomness,
+    pub steps: u64,
+    /// The target girth, if the first code fell short of it. Until it is reached, codes are scored
+    /// by their local girths and not by the objective.
+    pub missing_girth: Option<u32>,
+    pub best: Found,
+    /// The best code's `(check, column)` pairs, the fixed ones first, before any columns were
+    /// permuted.
+    pub edges: Vec<(u32, u32)>,
+    /// Edges that may be better, and the step that made them.
+    proposal: Vec<(u32, u32)>,
+    step_of_proposal: Option<u64>,
+    pub preview: Preview,
+}
+
+/// Proposals that are scored in mid-round, so that a long round has something to report and to
+/// save. The clock decides which those are, so they never steer the repair.
+pub(super) struct Preview {
+    pub interval: Duration,
+    pub due: Instant,
+    /// The step of the last proposal that was scored.
+    step: Option<u64>,
+    /// The best of them.
+    best: Option<Found>,
+}
+
+impl<'a> Repair<'a> {
+    /// Scores `code`, on which `steps` are already spent.
+    pub fn new(
+        job: &'a Job,
+        code: Code,
+        trial: Trial,
+        steps: u64,
+        note: &'a mut Note<'a>,
+        monitor: &mut Monitor,
+    ) -> Result<Self> {
+        let (plan, edges) = (&job.plan, edges_of(&code, &job.plan)?);
+        let girths =
+            plan.target_girth.map(|_| Score::of_code(&code, Objective::LocalGirth, 0, monitor));
+        let short = girths.transpose()?.filter(|girths| !reaches(girths, plan.target_girth));
+        let missing_girth = plan.target_girth.filter(|_| short.is_some());
+        let score = short.map_or_else(|| job.score(&code, monitor), Ok)?;
+        let due = Instant::now() + PREVIEW_INTERVAL;
+        Ok(Self {
+            job,
+            plan,
+            note,
+            trial,
+            randomness: Randomness::new(trial.seed, STREAM),
+            steps,
+            missing_girth,
+            best: Found { code, score, trial: Trial { steps, ..trial } },
+            proposal: memory::copied(&edges)?,
+            edges,
+            step_of_proposal: None,
+            preview: Preview { interval: PREVIEW_INTERVAL, due, step: None, best: None },
+        })
+    }
+
+    /// Whether the best code has the girth that was missing.
+    pub fn has_reached_girth(&self) -> bool {
+        self.missing_girth.is_some() && reaches(&self.best.score, self.missing_girth)
+    }
+
+    /// Scores by the objective from now on.
+    pub fn turn_to_objective(&mut self, monitor: &mut Monitor) -> Result<()> {
+        (self.best.score, self.missing_girth) = (self.job.score(&self.best.code, monitor)?, None);
+        Ok(())
+    }
+
+    /// Whether a method must stop.
+    pub fn is_over(&self) -> bool {
+        self.steps >= self.trial.steps || self.has_reached_girth()
+    }
+
+    /// Reports the best code, unless a preview has reported a better one.
+    pub fn note_best(&mut self) -> Result<()> {
+        match &self.preview.best {
+            Some(previewed) if is_better(previewed, &self.best) => Ok(()),
+            _ => (self.note)(&self.best.code, &self.best.score, self.best.trial),
+        }
+    }
+
+    /// Remembers edges that keep every constraint but invertibility. Scoring them can wait.
+    pub fn propose(&mut self, edges: &[(u32, u32)]) {
+        self.proposal.copy_from_slice(edges);
+        self.step_of_proposal = Some(self.steps);
+    }
+
+    /// Makes the last proposal the best code if it is better, and tells whether it was.
+    pub fn consider_proposal(&mut self, monitor: &mut Monitor) -> Result<bool> {
+        let better = self.proposal_if_better(monitor)?;
+        self.step_of_proposal = None;
+        let Some(better) = better else { return Ok(false) };
+        self.best = better;
+        self.edges.copy_from_slice(&self.proposal);
+        if self.missing_girth.is_none() {
+            self.note_best()?;
+        }
+        Ok(true)
+    }
+
+    /// Every few seconds, scores the last proposal and reports it if it is the best so far.
+    pub fn preview_if_due(&mut self, monitor: &mut Monitor) -> Result<()> {
+        let is_new = self.step_of_proposal.is_some() && self.step_of_proposal != self.preview.step;
+        if !is_new || self.missing_girth.is_some() {
+            return Ok(());
+        }
+        let began = Instant::now();
+        if began < self.preview.due {
+            return Ok(());
+        }
+        let found = match self.proposal_if_better(monitor) {
+            // The repair does not need a preview, so it must not fail for want of one.
+            Err(Error::TooLarge { .. } | Error::OutOfMemory { .. }) => None,
+            outcome => outcome?,
+        };
+        let preview = &mut self.preview;
+        preview.step = self.step_of_proposal;
+        preview.due = Instant::now() + preview.interval.max(WORK_PER_PREVIEW * began.elapsed());
+        if let Some(found) = found
+            && preview.best.as_ref().is_none_or(|best| is_better(&found, best))
+        {
+            (self.note)(&found.code, &found.score, found.trial)?;
+            preview.best = Some(found);
+        }
+        Ok(())
+    }
+
+    /// Makes the best preview the best code, if it is better. No step may follow.
+    pub fn adopt_preview(&mut self) {
+        if let Some(previewed) = self.preview.best.take_if(|found| is_better(found, &self.best)) {
+            self.best = previewed;
+        }
+    }
+
+    fn proposal_if_better(&self, monitor: &mut Monitor) -> Result<Option<Found>> {
+        let Some(steps) = self.step_of_proposal else { return Ok(None) };
+        let movable = memory::copied(&self.proposal[self.plan.fixed.len()..])?;
+        let mut code = assemble(self.plan, movable)?;
+        let score = Score::of_code(&code, self.best.score.measure(), self.job.max_length, monitor)?;
+        if score.compare_quality(&self.best.score).is_le() {
+            return Ok(None);
+        }
+        // A given matrix needs no such test: its whole parity part is fixed.
+        if self.job.params.parity == Some(Parity::Invertible) && self.job.start.is_none() {
+            let Some(order) = invertible_block_order(&code, monitor)? else { return Ok(None) };
+            if !order.is_sorted() {
+                code = code.with_block_order(&order)?;
+            }
+        }
+        Ok(Some(Found { code, score, trial: Trial { steps, ..self.trial } }))
+    }
+}
+
+fn is_better(one: &Found, other: &Found) -> bool {
+    one.score.compare_quality(&other.score).is_gt()
+}
+
+fn reaches(score: &Score, girth: Option<u32>) -> bool {
+    score.terms().first().is_none_or(|term| Some(term.0) >= girth)
+}
+
+/// The code's circulants as `(check, column)` in the plan's columns, the fixed ones first.
+fn edges_of(code: &Code, plan: &Plan) -> Result<Vec<(u32, u32)>> {
+    let (size, mut fixed) = (plan.size, memory::copied(&plan.fixed)?);
+    let mut edges = memory::with_capacity(code.edge_count() / size as usize)?;
+    edges.extend_from_slice(&fixed);
+    fixed.sort_unstable();
+    let place = |column: u32| match code.column_permutation() {
+        Some(places) => places[(column * size) as usize] / size,
+        None => column,
+    };
+    let all = code.circulants().map(|at| (at.first_check(size), place(at.block_column)));
+    edges.extend(all.filter(|edge| fixed.binary_search(edge).is_err()));
+    Ok(edges)
+}
