@@ -14,12 +14,4 @@ if ! cargo test --locked --no-fail-fast --color never -- --show-output >"$log" 2
 fi
 grep '^test result' "$log" | grep -v ' 0 passed; 0 failed' || true
 
-while read -r line; do
-    case $line in
-    "test "*" ... ok") record passed "$line" ;;
-    "test "*" ... FAILED") record failed "$line" ;;
-    # The public matrices are no part of the project, so their absence is never a failure.
-    "skipped: "*MMPEG_CORPUS*) echo "$line" ;;
-    "skipped: "*) record skipped "${line#skipped: }" ;;
-    esac
-done <"$log"
+record_cargo_log "$log"

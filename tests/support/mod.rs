@@ -4,14 +4,19 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-/// The folder of public matrix files, if `MMPEG_CORPUS` names one.
+/// The folder of public matrix files, if `MMPEG_CORPUS` names one. Otherwise `tests/run` counts
+/// the calling test as skipped.
 pub fn corpus() -> Option<PathBuf> {
-    let folder = PathBuf::from(std::env::var_os("MMPEG_CORPUS")?);
+    let Some(folder) = std::env::var_os("MMPEG_CORPUS").filter(|name| !name.is_empty()) else {
+        eprintln!("skipped: needs MMPEG_CORPUS");
+        return None;
+    };
+    let folder = PathBuf::from(folder);
     assert!(folder.join("expected.tsv").is_file(), "MMPEG_CORPUS holds no expected.tsv");
     Some(folder)
 }
 
-/// Whether a tool runs. A missing one is named as skipped, and fails the test under `CI=true`.
+/// Whether a tool runs. Otherwise the calling test counts as skipped, or fails under `CI=true`.
 pub fn has_tool(name: &str) -> bool {
     let found = Command::new(name).arg("--version").output().is_ok();
     if !found {

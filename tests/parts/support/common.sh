@@ -19,6 +19,13 @@ cd "$scratch"
 # record passed|failed|skipped NAME
 record() { printf '%s\t%s: %s\n' "$1" "$part" "$2" >>"$MMPEG_TEST_RESULTS"; }
 
+# record_cargo_log FILE: records each test in the log of `cargo test -- --show-output`.
+record_cargo_log() {
+    local outcome name
+    awk -f "$root/tests/parts/support/outcomes.awk" "$1" |
+        while IFS=$'\t' read -r outcome name; do record "$outcome" "$name"; done
+}
+
 # skip REASON: ends the part.
 skip() {
     echo "skipped: $1"
