@@ -1,7 +1,9 @@
 #!/usr/bin/env bash
-# ffi-examples/julia, checked against the header. Its own tests run only where Julia is installed.
+# ffi-examples/julia, checked against the header and then run.
 # shellcheck source=tests/parts/support/common.sh
 source "$(dirname "$0")/support/common.sh"
+# shellcheck source=tests/parts/support/julia.sh
+source "$root/tests/parts/support/julia.sh"
 need python3
 need_pypi -r "$root/.ci/requirements.txt"
 use_prefix
@@ -41,9 +43,7 @@ check "a wrong call is noticed" bad_calls_are_noticed
 check "the package uses all of mmpeg.h" tool in_step julia "${by_hand[@]}"
 check "runtests.jl expects the example's hash" grep "0x$(hash_of "${example_options[@]}")" package/test/runtests.jl
 
-if command -v julia >/dev/null; then
-    check "runtests.jl" julia --project=package -e 'using Pkg; Pkg.test()'
-    check "the example gives the matrix" prints_example_edges julia --project=package package/example.jl
-else
-    echo "There is no julia on PATH, so the package was not run."
-fi
+need_julia
+export MMPEG_LIBRARY=$prefix/lib/libmmpeg.so
+check "runtests.jl" julia --project=package -e 'using Pkg; Pkg.test()'
+check "the example gives the matrix" prints_example_edges julia --project=package package/example.jl

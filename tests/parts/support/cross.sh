@@ -21,8 +21,9 @@ unpack() {
 
 # launcher FOLDER PROGRAM [ARGUMENT...]: writes FOLDER/PROGRAM, which starts an unpacked program.
 launcher() {
-    local libraries
-    libraries=$1/usr/lib/$(gcc -print-multiarch):$1/usr/lib
+    local libraries architecture
+    architecture=$(gcc -print-multiarch)
+    libraries=$1/usr/lib/$architecture:$1/usr/lib:$1/lib/$architecture
     printf '#!/usr/bin/env bash\nLD_LIBRARY_PATH=%q exec %s"$@"\n' "$libraries" \
         "$(printf '%q ' "$1/usr/bin/$2" "${@:3}")" >"$1/$2"
     chmod +x "$1/$2"
