@@ -34,7 +34,8 @@ inline Result<uint32_t> rank(const Code &code, const Progress &progress = {}) {
     return detail::measure(mmpeg_code_rank, code, progress);
 }
 
-/// Whether the last m columns are invertible. The answer is the Result's value, not its truth.
+/// Whether the last m columns are invertible. Read `.value()`: `if (result)` only says that the call
+/// succeeded.
 inline Result<bool> parity_invertible(const Code &code, const Progress &progress = {}) {
     Result<uint32_t> answer = detail::measure(mmpeg_code_parity_invertible, code, progress);
     const bool invertible = *answer != 0;
@@ -103,7 +104,8 @@ struct Distribution {
 };
 
 namespace detail {
-// The library refuses a length beyond its limit, which must not be allocated first.
+// The array size for `max_length`. It is capped, so that a length that the library will refuse does
+// not cause a huge allocation first.
 inline size_t term_count(uint32_t max_length) noexcept {
     return max_length > max_cycle_length ? 0 : max_length / 2;
 }

@@ -78,7 +78,7 @@ public:
     size_t edge_count() const noexcept { return mmpeg_code_edge_count(get()); }
     uint32_t circulant_size() const noexcept { return mmpeg_code_circulant_size(get()); }
     size_t circulant_count() const noexcept { return mmpeg_code_circulant_count(get()); }
-    /// Of the size and the edges. It is the same on every platform.
+    /// A fingerprint of the size and the edges. It is the same on every platform.
     uint64_t hash() const noexcept { return mmpeg_code_hash(get()); }
 
     // These four fill the caller's arrays, and allocate nothing.

@@ -156,7 +156,8 @@ public:
 private:
     friend struct detail::ParamsAccess;
 
-    // The C API takes one count for parallel arrays, so this class remembers those that disagreed.
+    // The C API takes one count for parallel arrays, so this class remembers each setting whose
+    // arrays differed in length.
     enum Setting : unsigned { other = 0, variables = 1, checks = 2, pins = 4 };
 
     template <class Setter, class... Values>

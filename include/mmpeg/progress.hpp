@@ -33,7 +33,7 @@ public:
 private:
     friend class detail::Monitor;
 
-    // C++ keeps pointers to functions apart from pointers to objects.
+    // A function pointer cannot be stored in a `void *`, so the two kinds are kept separately.
     union Target {
         const void *object;
         void (*function)();
@@ -93,7 +93,8 @@ private:
 namespace detail {
 class Monitor {
 public:
-    /// Runs `body(callback, user)`. What it returns owns any handle before an exception leaves.
+    /// Runs `body(callback, user)`. Its result must own any new handle, so that the handle is freed
+    /// if the progress function's exception is thrown again.
     template <class Body>
     static auto run(const Progress &progress, Body body) {
 #if defined(MMPEG_HAS_STDLIB)

@@ -58,8 +58,8 @@ public:
                                                options.get(), ebn0s.data(), ebn0s.size());
     }
 
-    /// Brings each point to a limit. A cancelled run keeps its counts, and the next goes on from
-    /// them.
+    /// Decodes until each point has its frame errors or its frames. A cancelled run keeps its
+    /// counts, and the next goes on from them.
     Result<void> run(const Progress &progress = {}) {
         return detail::call(progress, [&](auto callback, auto user, auto error) {
             return mmpeg_simulation_run(get(), callback, user, error);

@@ -20,7 +20,7 @@ struct Mutable<const T> {
 };
 }  // namespace detail
 
-/// Items in a row: an array, a container such as std::vector or std::span, or a pointer and a size.
+/// Contiguous items: an array, a container such as std::vector or std::span, or a pointer and a size.
 /// As an input it also takes a list in braces.
 template <class T>
 class Span {
