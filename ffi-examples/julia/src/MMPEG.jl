@@ -32,7 +32,9 @@ export Encoder, Decoder, encode, decode, information_positions
 export Simulation, simulate, run!, add_counts!, points, dimension, rate
 
 include("Raw.jl")
+include("names.jl")
 include("calls.jl")
+include("options.jl")
 include("code.jl")
 include("construct.jl")
 include("analysis.jl")

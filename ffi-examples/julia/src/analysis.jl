@@ -185,6 +185,6 @@ function analyze(
             report,
             Raw.MMPEG_REPORT_REPEATED_COLUMNS,
         ))),
-        left_out = reasons,
+        left_out = respelt(reasons),
     )
 end

@@ -88,12 +88,12 @@ function check(status::Integer, message::String = copied(Raw.mmpeg_status_messag
 end
 
 "Runs `body(details)`, a C call, and throws if it fails."
-function checked(body::Function)
+function checked(body::Function, spellings::NamedTuple = SPELLINGS)
     details = Handle{Raw.mmpeg_error}()
     status = body(details)
     details.pointer == C_NULL && return check(status)
     message = GC.@preserve details copied(Raw.mmpeg_error_message(details))
-    return check(status, message)
+    return check(status, respelt_error(status, message, spellings))
 end
 
 mutable struct Monitor
@@ -101,7 +101,8 @@ mutable struct Monitor
     thrown::Union{Nothing, Some{Any}}
 end
 
-# No exception may pass through the library, so one from `progress` or Ctrl-C cancels, and waits.
+# No exception may pass through the library, so one from `progress` or Ctrl-C is stored, cancels
+# the call, and is thrown again by `monitored`.
 function on_progress(user::Any, done::UInt64, total::UInt64)::Int32
     monitor = user::Monitor
     try
@@ -116,10 +117,10 @@ function on_progress(user::Any, done::UInt64, total::UInt64)::Int32
 end
 
 "Runs `body(callback, user, details)`, a long C call, and throws if it or `progress` fails."
-function monitored(body::Function, progress::Any)
+function monitored(body::Function, progress::Any, spellings::NamedTuple = SPELLINGS)
     monitor = Monitor(progress, nothing)
     callback = @cfunction(on_progress, Int32, (Any, UInt64, UInt64))
-    return checked() do details
+    return checked(spellings) do details
         status = Base.disable_sigint(() -> body(callback, monitor, details))
         monitor.thrown === nothing || throw(something(monitor.thrown))
         status

@@ -46,27 +46,33 @@ const DECODERS = (
     offset_min_sum = Raw.MMPEG_DECODER_OFFSET_MIN_SUM,
 )
 
-function decoder_options(;
-    decoder::Symbol = :sum_product,
-    max_iterations::Union{Nothing, Integer} = nothing,
-    scale::Union{Nothing, Real} = nothing,
-    offset::Union{Nothing, Real} = nothing,
-    bits::Union{Nothing, Integer} = nothing,
-    posterior_bits::Union{Nothing, Integer} = nothing,
-    llr_step::Union{Nothing, Real} = nothing,
+const DECODER_OPTIONS = (
+    decoder = (options, value::Symbol) -> Raw.mmpeg_decoder_options_set_algorithm(
+        options,
+        value_of(DECODERS, value),
+    ),
+    max_iterations = (
+        options,
+        value::Integer,
+    ) -> Raw.mmpeg_decoder_options_set_max_iterations(options, value),
+    scale = (options, value::Real) -> Raw.mmpeg_decoder_options_set_scale(options, value),
+    offset = (options, value::Real) -> Raw.mmpeg_decoder_options_set_offset(options, value),
+    bits = (options, value::Integer) -> Raw.mmpeg_decoder_options_set_bits(options, value),
+    posterior_bits = (
+        options,
+        value::Integer,
+    ) -> Raw.mmpeg_decoder_options_set_posterior_bits(options, value),
+    llr_step = (options, value::Real) -> Raw.mmpeg_decoder_options_set_llr_step(
+        options,
+        value,
+    ),
 )
-    options = owned(Raw.mmpeg_decoder_options_new())
-    Raw.mmpeg_decoder_options_set_algorithm(options, value_of(DECODERS, decoder))
-    isnothing(max_iterations) ||
-        Raw.mmpeg_decoder_options_set_max_iterations(options, max_iterations)
-    isnothing(scale) || Raw.mmpeg_decoder_options_set_scale(options, scale)
-    isnothing(offset) || Raw.mmpeg_decoder_options_set_offset(options, offset)
-    isnothing(bits) || Raw.mmpeg_decoder_options_set_bits(options, bits)
-    isnothing(posterior_bits) ||
-        Raw.mmpeg_decoder_options_set_posterior_bits(options, posterior_bits)
-    isnothing(llr_step) || Raw.mmpeg_decoder_options_set_llr_step(options, llr_step)
-    return options
-end
+
+decoder_options(; settings...) = apply!(
+    owned(Raw.mmpeg_decoder_options_new()),
+    DECODER_OPTIONS,
+    settings,
+)
 
 """
     Decoder(H; decoder = :sum_product, max_iterations, scale, offset, bits, posterior_bits, llr_step)

@@ -1,4 +1,4 @@
-# What to build, and building it. The call that uses a request reports its setters' failures.
+# What to build, and building it.
 
 const Params = Handle{Raw.mmpeg_params}
 
@@ -105,61 +105,78 @@ function set_protograph(params::Params, base::AbstractMatrix)
     )
 end
 
+function set_protograph_punctured(params::Params, given::Any)
+    columns = zero_based(given)
+    return Raw.mmpeg_params_set_protograph_punctured(params, columns, length(columns))
+end
+
+function set_pinned_shifts(params::Params, pins::AbstractVector)
+    block_rows, block_columns, shifts = circulant_arrays(pins)
+    return Raw.mmpeg_params_set_pinned_shifts(
+        params,
+        block_rows,
+        block_columns,
+        shifts,
+        length(shifts),
+    )
+end
+
+const REQUEST_OPTIONS = (
+    edge_trials = (params, value::Integer) -> Raw.mmpeg_params_set_edge_trials(
+        params,
+        value,
+    ),
+    metric = (params, value::Symbol) -> Raw.mmpeg_params_set_metric(
+        params,
+        value_of(METRICS, value),
+    ),
+    seed = (params, value::Integer) -> Raw.mmpeg_params_set_seed(params, value),
+    circulant_size = (params, value::Integer) -> Raw.mmpeg_params_set_circulant_size(
+        params,
+        value,
+    ),
+    weight_one = (params, value::Bool) -> Raw.mmpeg_params_set_weight_one(params, value),
+    algorithm = (params, value::Symbol) -> Raw.mmpeg_params_set_algorithm(
+        params,
+        value_of(ALGORITHMS, value),
+    ),
+    parity = (params, value::Symbol) -> Raw.mmpeg_params_set_parity(
+        params,
+        value_of(PARITIES, value),
+    ),
+    target_girth = (params, value::Integer) -> Raw.mmpeg_params_set_target_girth(
+        params,
+        value,
+    ),
+    memory_budget = (params, value::Integer) -> Raw.mmpeg_params_set_memory_budget(
+        params,
+        value,
+    ),
+    protograph = set_protograph,
+    # These two need the protograph, so they come after it.
+    protograph_punctured = set_protograph_punctured,
+    pinned_shifts = set_pinned_shifts,
+)
+
+# The keywords named here depend on one another, or on one of the table.
 function request(
     n::Integer = 0,
     m::Integer = 0,
     degrees::Any = nothing;
-    edge_trials::Union{Nothing, Integer} = nothing,
-    metric::Union{Nothing, Symbol} = nothing,
-    seed::Union{Nothing, Integer} = nothing,
-    circulant_size::Union{Nothing, Integer} = nothing,
-    weight_one::Union{Nothing, Bool} = nothing,
-    algorithm::Union{Nothing, Symbol} = nothing,
     perspective::Symbol = :node,
     check_degrees::Any = nothing,
-    parity::Union{Nothing, Symbol} = nothing,
-    target_girth::Union{Nothing, Integer} = nothing,
     extend::Union{Nothing, CodeLike} = nothing,
-    protograph::Union{Nothing, CodeLike, AbstractString} = nothing,
-    protograph_punctured::Any = nothing,
-    pinned_shifts::Union{Nothing, AbstractVector} = nothing,
-    memory_budget::Union{Nothing, Integer} = nothing,
+    settings...,
 )
     params = owned(Raw.mmpeg_params_new(n, m))
     isnothing(degrees) || set_degrees(params, degrees, value_of(PERSPECTIVES, perspective))
     isnothing(check_degrees) ||
         set_check_degrees(params, check_degrees, value_of(PERSPECTIVES, perspective))
-    isnothing(edge_trials) || Raw.mmpeg_params_set_edge_trials(params, edge_trials)
-    isnothing(metric) || Raw.mmpeg_params_set_metric(params, value_of(METRICS, metric))
-    isnothing(seed) || Raw.mmpeg_params_set_seed(params, seed)
-    isnothing(circulant_size) || Raw.mmpeg_params_set_circulant_size(params, circulant_size)
-    isnothing(weight_one) || Raw.mmpeg_params_set_weight_one(params, weight_one)
-    isnothing(algorithm) ||
-        Raw.mmpeg_params_set_algorithm(params, value_of(ALGORITHMS, algorithm))
-    isnothing(parity) || Raw.mmpeg_params_set_parity(params, value_of(PARITIES, parity))
-    isnothing(target_girth) || Raw.mmpeg_params_set_target_girth(params, target_girth)
-    isnothing(memory_budget) || Raw.mmpeg_params_set_memory_budget(params, memory_budget)
-    isnothing(extend) ||
-        Raw.mmpeg_params_set_extend(
-            params,
-            with_circulant_size(as_code(extend), circulant_size).handle,
-        )
-    isnothing(protograph) || set_protograph(params, protograph)
-    if !isnothing(protograph_punctured)
-        columns = zero_based(protograph_punctured)
-        Raw.mmpeg_params_set_protograph_punctured(params, columns, length(columns))
+    if !isnothing(extend)
+        kept = with_circulant_size(as_code(extend), get(settings, :circulant_size, nothing))
+        Raw.mmpeg_params_set_extend(params, kept.handle)
     end
-    if !isnothing(pinned_shifts)
-        block_rows, block_columns, shifts = circulant_arrays(pinned_shifts)
-        Raw.mmpeg_params_set_pinned_shifts(
-            params,
-            block_rows,
-            block_columns,
-            shifts,
-            length(shifts),
-        )
-    end
-    return params
+    return apply!(params, REQUEST_OPTIONS, settings)
 end
 
 """
@@ -181,7 +198,7 @@ construct(shape...; options...) = sparse(construct(Code, shape...; options...))
 function construct(::Type{Code}, shape...; progress::Any = nothing, options...)
     params = request(shape...; options...)
     made = Handle{Raw.mmpeg_code}()
-    monitored(progress) do callback, user, details
+    monitored(progress, REQUEST_SPELLINGS) do callback, user, details
         Raw.mmpeg_construct_with_progress(params, callback, user, made, details)
     end
     return Code(made)
@@ -191,6 +208,8 @@ end
 function peak_memory(shape...; options...)
     params = request(shape...; options...)
     bytes = Ref{UInt64}(0)
-    checked(details -> Raw.mmpeg_params_peak_memory(params, bytes, details))
+    checked(REQUEST_SPELLINGS) do details
+        Raw.mmpeg_params_peak_memory(params, bytes, details)
+    end
     return Int64(bytes[])
 end

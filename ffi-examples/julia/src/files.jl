@@ -17,6 +17,35 @@ const ORIENTATIONS = (
     rows_first = Raw.MMPEG_ORIENTATION_ROWS_FIRST,
 )
 
+const READ_OPTIONS = (
+    format = (options, value::Symbol) -> Raw.mmpeg_read_options_set_format(
+        options,
+        value_of(FORMATS, value),
+    ),
+    circulant_size = (options, value::Integer) -> Raw.mmpeg_read_options_set_circulant_size(
+        options,
+        value,
+    ),
+    orientation = (options, value::Symbol) -> Raw.mmpeg_read_options_set_orientation(
+        options,
+        value_of(ORIENTATIONS, value),
+    ),
+)
+const WRITE_OPTIONS = (
+    format = (options, value::Symbol) -> Raw.mmpeg_write_options_set_format(
+        options,
+        value_of(FORMATS, value),
+    ),
+    unpadded = (options, value::Bool) -> Raw.mmpeg_write_options_set_unpadded(
+        options,
+        value,
+    ),
+    name = (options, value::AbstractString) -> Raw.mmpeg_write_options_set_name(
+        options,
+        value,
+    ),
+)
+
 function log_warnings(report::Handle)
     format = name_of(FORMATS, Raw.mmpeg_file_report_format(report))
     for number in 1:Int(Raw.mmpeg_file_report_warning_count(report))
@@ -24,7 +53,7 @@ function log_warnings(report::Handle)
             report,
             number - 1,
         ))
-        @warn message format
+        @warn respelt(message) format
     end
     return nothing
 end
@@ -34,16 +63,9 @@ end
 
 Read a [`Code`](@ref). The format is detected from the content.
 """
-function read_code(
-    source::Union{AbstractString, IO};
-    format::Symbol = :automatic,
-    circulant_size::Integer = 0,
-    orientation::Symbol = :automatic,
-)
-    options, report = owned(Raw.mmpeg_read_options_new()), Handle{Raw.mmpeg_file_report}()
-    Raw.mmpeg_read_options_set_format(options, value_of(FORMATS, format))
-    Raw.mmpeg_read_options_set_circulant_size(options, circulant_size)
-    Raw.mmpeg_read_options_set_orientation(options, value_of(ORIENTATIONS, orientation))
+function read_code(source::Union{AbstractString, IO}; settings...)
+    options = apply!(owned(Raw.mmpeg_read_options_new()), READ_OPTIONS, settings)
+    report = Handle{Raw.mmpeg_file_report}()
     code = new_code() do made, details
         source isa IO ||
             return Raw.mmpeg_code_read_file(source, options, made, report, details)
@@ -59,18 +81,9 @@ end
 
 Write a matrix. By default the format follows the extension, and is alist for an `IO`.
 """
-function write_code(
-    target::Union{AbstractString, IO},
-    H::CodeLike;
-    format::Symbol = :automatic,
-    unpadded::Bool = false,
-    name::Union{Nothing, AbstractString} = nothing,
-)
-    code = as_code(H)
-    options, report = owned(Raw.mmpeg_write_options_new()), Handle{Raw.mmpeg_file_report}()
-    Raw.mmpeg_write_options_set_format(options, value_of(FORMATS, format))
-    Raw.mmpeg_write_options_set_unpadded(options, unpadded)
-    isnothing(name) || Raw.mmpeg_write_options_set_name(options, name)
+function write_code(target::Union{AbstractString, IO}, H::CodeLike; settings...)
+    options = apply!(owned(Raw.mmpeg_write_options_new()), WRITE_OPTIONS, settings)
+    code, report = as_code(H), Handle{Raw.mmpeg_file_report}()
     if target isa IO
         needed = Ref{Csize_t}(0)
         checked() do details

@@ -19,39 +19,53 @@ const ENDINGS = (
     cancelled = Raw.MMPEG_ENDING_CANCELLED,
 )
 
-"The request and the search's options, from one list of keywords."
-function search_handles(
-    shape...;
-    objective::Symbol = :ace,
-    seeds::Real = Inf,
-    time_limit::Real = 0,
-    threads::Integer = 0,
-    max_cycle::Integer = 0,
-    method::Symbol = :automatic,
-    steps::Real = 0,
-    shard::Tuple{Integer, Integer} = (1, 1),
-    finalists::Union{Nothing, Integer} = nothing,
-    ebn0::Union{Nothing, Real} = nothing,
-    simulation::Union{Nothing, NamedTuple} = nothing,
-    settings...,
+const SEARCH_OPTIONS = (
+    objective = (options, value::Symbol) -> Raw.mmpeg_search_options_set_objective(
+        options,
+        value_of(OBJECTIVES, value),
+    ),
+    seeds = (options, value::Real) -> Raw.mmpeg_search_options_set_seeds(
+        options,
+        raw_limit(value),
+    ),
+    time_limit = (options, value::Real) -> Raw.mmpeg_search_options_set_time_limit(
+        options,
+        value,
+    ),
+    threads = (options, value::Integer) -> Raw.mmpeg_search_options_set_threads(
+        options,
+        value,
+    ),
+    max_cycle = (options, value::Integer) -> Raw.mmpeg_search_options_set_max_cycle_length(
+        options,
+        value,
+    ),
+    method = (options, value::Symbol) -> Raw.mmpeg_search_options_set_method(
+        options,
+        value_of(METHODS, value),
+    ),
+    steps = (options, value::Real) -> Raw.mmpeg_search_options_set_steps(options, value),
+    shard = (options, value::Tuple{Integer, Integer}) -> Raw.mmpeg_search_options_set_shard(
+        options,
+        zero_based(value)[1],
+        value[2],
+    ),
+    finalists = (options, value::Integer) -> Raw.mmpeg_search_options_set_finalists(
+        options,
+        value,
+    ),
+    ebn0 = (options, value::Real) -> Raw.mmpeg_search_options_set_ebn0(options, value),
+    simulation = (options, value::NamedTuple) -> Raw.mmpeg_search_options_set_simulation(
+        options,
+        simulation_options(; value...),
+    ),
 )
+
+"The request and the search's options, from one list of keywords."
+function search_handles(shape...; settings...)
     options = owned(Raw.mmpeg_search_options_new())
-    Raw.mmpeg_search_options_set_objective(options, value_of(OBJECTIVES, objective))
-    Raw.mmpeg_search_options_set_seeds(options, raw_limit(seeds))
-    Raw.mmpeg_search_options_set_time_limit(options, time_limit)
-    Raw.mmpeg_search_options_set_threads(options, threads)
-    Raw.mmpeg_search_options_set_max_cycle_length(options, max_cycle)
-    Raw.mmpeg_search_options_set_method(options, value_of(METHODS, method))
-    Raw.mmpeg_search_options_set_steps(options, steps)
-    Raw.mmpeg_search_options_set_shard(options, zero_based(shard)[1], shard[2])
-    isnothing(finalists) || Raw.mmpeg_search_options_set_finalists(options, finalists)
-    isnothing(ebn0) || Raw.mmpeg_search_options_set_ebn0(options, ebn0)
-    isnothing(simulation) ||
-        Raw.mmpeg_search_options_set_simulation(
-            options,
-            simulation_options(; simulation...),
-        )
-    return request(shape...; settings...), options
+    others = apply_known!(options, SEARCH_OPTIONS, settings)
+    return request(shape...; others...), options
 end
 
 "What made a code, from the C call `body(seed, edge_trials, method, steps)`."
@@ -164,7 +178,7 @@ of [`simulate`](@ref). If `progress` cancels, it returns the best so far.
 function search(shape...; progress::Any = nothing, settings...)
     params, options = search_handles(shape...; settings...)
     result = Handle{Raw.mmpeg_search_result}()
-    monitored(progress) do callback, user, details
+    monitored(progress, REQUEST_SPELLINGS) do callback, user, details
         Raw.mmpeg_search(params, options, callback, user, result, details)
     end
     return findings(result)
@@ -174,7 +188,7 @@ end
 function repair(H::CodeLike; progress::Any = nothing, settings...)
     params, options = search_handles(; settings...)
     code, result = as_code(H), Handle{Raw.mmpeg_search_result}()
-    monitored(progress) do callback, user, details
+    monitored(progress, REQUEST_SPELLINGS) do callback, user, details
         Raw.mmpeg_repair(code.handle, params, options, callback, user, result, details)
     end
     return findings(result)

@@ -20,24 +20,33 @@ const STATISTICS = (
     mean_iterations = Raw.MMPEG_STATISTIC_MEAN_ITERATIONS,
 )
 
-"The C API's form of a limit, where 0 is none."
-raw_limit(limit::Real) = limit == Inf ? UInt64(0) : UInt64(limit)
-
-function simulation_options(;
-    frame_errors::Real = 100,
-    max_frames::Real = Inf,
-    seed::Integer = 0,
-    threads::Integer = 0,
-    shard::Tuple{Integer, Integer} = (1, 1),
-    settings...,
+const SIMULATION_OPTIONS = (
+    frame_errors = (options, value::Real) -> Raw.mmpeg_simulation_options_set_frame_errors(
+        options,
+        raw_limit(value),
+    ),
+    max_frames = (options, value::Real) -> Raw.mmpeg_simulation_options_set_max_frames(
+        options,
+        raw_limit(value),
+    ),
+    seed = (options, value::Integer) -> Raw.mmpeg_simulation_options_set_seed(
+        options,
+        value,
+    ),
+    threads = (options, value::Integer) -> Raw.mmpeg_simulation_options_set_threads(
+        options,
+        value,
+    ),
+    shard = (
+        options,
+        value::Tuple{Integer, Integer},
+    ) -> Raw.mmpeg_simulation_options_set_shard(options, zero_based(value)[1], value[2]),
 )
+
+function simulation_options(; settings...)
     options = owned(Raw.mmpeg_simulation_options_new())
-    Raw.mmpeg_simulation_options_set_decoder(options, decoder_options(; settings...))
-    Raw.mmpeg_simulation_options_set_frame_errors(options, raw_limit(frame_errors))
-    Raw.mmpeg_simulation_options_set_max_frames(options, raw_limit(max_frames))
-    Raw.mmpeg_simulation_options_set_seed(options, seed)
-    Raw.mmpeg_simulation_options_set_threads(options, threads)
-    Raw.mmpeg_simulation_options_set_shard(options, zero_based(shard)[1], shard[2])
+    others = apply_known!(options, SIMULATION_OPTIONS, settings)
+    Raw.mmpeg_simulation_options_set_decoder(options, decoder_options(; others...))
     return options
 end
 
@@ -76,7 +85,7 @@ dimension(simulation::Simulation) = Int(Raw.mmpeg_simulation_dimension(simulatio
 "The information bits for each bit that is sent."
 rate(simulation::Simulation) = Raw.mmpeg_simulation_rate(simulation.handle)
 
-"Bring each point to a limit. After a cancellation or Ctrl-C the counts stay, and the next run goes on."
+"Decode until each point has its `frame_errors` or `max_frames`. After a cancellation or Ctrl-C the counts stay, and the next run goes on."
 function run!(simulation::Simulation; progress::Any = nothing)
     monitored(progress) do callback, user, details
         Raw.mmpeg_simulation_run(simulation.handle, callback, user, details)

@@ -43,6 +43,39 @@ end
     )
 end
 
+function message_of(action)
+    try
+        action()
+    catch failure
+        return sprint(showerror, failure)
+    end
+    return "no error"
+end
+
+@testset "messages use this package's names" begin
+    reading(text; options...) = message_of(() -> read_code(IOBuffer(text); options...))
+    @test occursin("`circulant_size`", reading("0 1 -1\n2 -1 5\n"))
+    @test occursin(
+        ": protograph_punctured: ",
+        message_of(() -> construct(; protograph = [1 1], protograph_punctured = [3])),
+    )
+    @test occursin(": punctured: ", message_of(() -> Code(HAMMING; punctured = [8])))
+    @test occursin("`trials` is not", message_of(() -> search(40, 20, 3; trials = 2)))
+    @test occursin("`seed` cannot be", message_of(() -> construct(40, 20, 3; seed = "1")))
+    code = construct(Code, 40, 20, 3; circulant_size = 4)
+    @test_logs (:warn, r"`circulant_size`.*`format`") write_code(
+        IOBuffer(),
+        code;
+        format = :dense,
+    )
+    wide = IOBuffer("1 2\n2 1\n2\n1 1\n1 2\n1\n1\n")
+    @test_logs (:warn, r"`orientation = :columns_first`") read_code(wide)
+    cd(mktempdir()) do
+        write("code", "nothing")
+        @test occursin("MMPEGError: code: ", message_of(() -> read_code("code")))
+    end
+end
+
 @testset "analysis" begin
     @test (girth(HAMMING), gf2_rank(HAMMING)) == (4, 3)
     @test local_girths(HAMMING) == [4, 4, 4, 4, Inf, Inf, Inf]
@@ -85,6 +118,64 @@ end
     @test found.H == construct(48, 24, 3; seed = found.finalists[1].seed)
     mended = repair(found.H; objective = :cycles, max_cycle = 6, seeds = 1, steps = 200)
     @test cycle_counts(mended.H, 6) <= cycle_counts(found.H, 6)
+end
+
+@testset "every keyword reaches the library" begin
+    code = construct(
+        Code,
+        48,
+        24,
+        3;
+        circulant_size = 4,
+        weight_one = true,
+        metric = :distance,
+        algorithm = :multi_edge,
+        parity = :any,
+        target_girth = 4,
+        memory_budget = 2^20,
+    )
+    @test all(
+        flag -> occursin(flag, recipe(code)),
+        ["size 4", "--weight-one", "distance", "girth 4"],
+    )
+    @test construct(56, 24, 3; circulant_size = 4, extend = sparse(code))[:, 1:48] ==
+        sparse(code)
+    decoder = (
+        decoder = :offset_min_sum,
+        max_iterations = 1,
+        offset = 1,
+        bits = 5,
+        posterior_bits = 8,
+        llr_step = 1,
+    )
+    @test simulate(code, 0; seed = 2, threads = 1, max_frames = 9, decoder...).iterations ==
+        [9]
+    @test_throws MMPEGError Decoder(code; decoder = :normalized_min_sum, scale = 2)
+    found = search(
+        48,
+        24,
+        3;
+        objective = :fer,
+        method = :anneal,
+        steps = 10,
+        seeds = 6,
+        shard = (2, 2),
+        threads = 1,
+        time_limit = 600,
+        finalists = 2,
+        ebn0 = 1,
+        simulation = (max_frames = 20,),
+    )
+    @test [(one.frames, one.ebn0, one.seed % 2) for one in found.finalists] ==
+        fill((20, 1, 1), 2)
+    text = sprint(io -> write_code(io, HAMMING; unpadded = true, name = nothing))
+    @test !occursin("0", text)
+    @test size(read_code(IOBuffer(text); format = :alist, orientation = :rows_first)) ==
+        (7, 3)
+    @test occursin(
+        "MINE_",
+        sprint(io -> write_code(io, code; format = :c_header, name = "mine")),
+    )
 end
 
 # Runs the finalizers of all the handles above.

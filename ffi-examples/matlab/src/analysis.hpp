@@ -1,6 +1,7 @@
 // The measures of a matrix.
 #pragma once
 #include "code.hpp"
+#include "names.hpp"
 
 namespace gateway {
 
@@ -8,7 +9,7 @@ inline mxArray *table(const mmpeg::Distribution &distribution) {
     return table(distribution.values, distribution.counts);
 }
 
-inline Fields measures(const mmpeg::Report &report) {
+inline Fields measures(const mmpeg::Report &report, const Call &call) {
     const auto shortest = report.girth();
     const mmpeg::AceSpectrum spectrum = report.ace_spectrum();
     const mmpeg::RepeatedColumns repeated = report.repeated_columns();
@@ -29,7 +30,7 @@ inline Fields measures(const mmpeg::Report &report) {
             {"WeightOneRows", row(report.weight_one_rows(), one_based)},
             {"EmptyColumns", row(report.empty_columns(), one_based)},
             {"RepeatedColumns", table(repeated.columns, repeated.originals, one_based)},
-            {"LeftOut", text(report.left_out())}};
+            {"LeftOut", text(respelt(report.left_out(), call))}};
 }
 
 inline void analyze(Call &call) {
@@ -39,7 +40,7 @@ inline void analyze(Call &call) {
     const uint64_t work_limit = work ? work->limit(MMPEG_WORK_UNLIMITED) : MMPEG_WORK_DEFAULT;
     const mmpeg::Report report =
         mmpeg::analyze(code, max_cycle, work_limit, call.begin_work()).value();
-    call.give(record(structure(code) + measures(report)));
+    call.give(record(structure(code) + measures(report, call)));
 }
 
 inline void girth(Call &call) {

@@ -31,12 +31,16 @@ public:
     /// The value of a name-value pair, after all positional arguments are taken. The last one
     /// counts.
     std::optional<Value> option(const char *name) {
-        if (std::find(known_.begin(), known_.end(), name) == known_.end())
-            known_.emplace_back(name);
+        if (!takes(name)) known_.emplace_back(name);
         std::optional<Value> found;
         for (size_t i = position_; i < arguments_.size(); i += 2)
             if (equal_ignoring_case(option_name(i), name)) found.emplace(arguments_[i + 1], name);
         return found;
+    }
+
+    /// Whether the command has asked for this option.
+    bool takes(const char *name) const {
+        return std::find(known_.begin(), known_.end(), name) != known_.end();
     }
 
     /// Refuses every option that was not asked for. Call it before the work starts.
@@ -61,7 +65,7 @@ public:
         return reporter(progress, stop);
     }
 
-    /// Reports to nobody. Like every Reporter it runs MATLAB code, which lets Ctrl-C through.
+    /// A Reporter that calls no function of the user's. It still runs MATLAB code, so Ctrl-C works.
     Reporter interrupts() const { return reporter(nothing(), nothing()); }
 
     /// Whether the caller asked for one more output.

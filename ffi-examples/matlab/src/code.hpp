@@ -65,7 +65,7 @@ inline mxArray *sparse(const mmpeg::Code &code) {
     return array;
 }
 
-/// A block of weight w fills w pages.
+/// A block of weight w has one shift in each of the first w pages (the third dimension).
 inline mxArray *shift_table(const mmpeg::Code &code) {
     const mmpeg::Circulants all = code.circulants();
     const uint64_t rows = code.m() / code.circulant_size(),
@@ -89,7 +89,8 @@ inline mxArray *shift_table(const mmpeg::Code &code) {
     return array;
 }
 
-/// The outputs H and, if it is wanted, shifts. Without circulants that would be H made dense.
+/// The outputs H and, if it is wanted, shifts. Shifts is [] for a code without circulants, since
+/// the table would be as large as a dense H.
 inline void give_matrix(Call &call, const mmpeg::Code &code) {
     call.give(sparse(code));
     if (call.wants_more()) call.give(code.circulant_size() > 1 ? shift_table(code) : nothing());

@@ -26,7 +26,8 @@ struct DegreeTable {
     }
 };
 
-/// A row of two is one line of a table, unless there are just two nodes.
+/// Whether this gives each node's degree. A 1-by-2 row means [degree count], unless there are just
+/// two nodes.
 inline bool is_sequence(const Value &degrees, uint32_t nodes) {
     return degrees.size() > 0 && degrees.is_vector() && (degrees.columns() != 2 || nodes == 2);
 }
@@ -107,7 +108,7 @@ inline void set_protograph(Call &call, mmpeg::Params &params, uint32_t circulant
     }
 }
 
-/// The options that construction, search and repair share. It returns the columns that are kept.
+/// The options that construction, search and repair share. It returns the width of 'Extend'.
 inline uint32_t set_options(Call &call, mmpeg::Params &params) {
     const auto size = call.option("CirculantSize");
     const uint32_t circulant_size = size ? size->count() : 1;
@@ -139,7 +140,7 @@ inline uint32_t set_options(Call &call, mmpeg::Params &params) {
     return kept.n();
 }
 
-/// Reads `n, m, degrees`, which a protograph makes needless, and the options.
+/// Reads `n, m, degrees` and the options. With a protograph, the first three may be left out.
 inline mmpeg::Params request(Call &call) {
     uint32_t n = 0, m = 0;
     std::optional<Value> degrees;
@@ -167,8 +168,8 @@ inline void give_design(Call &call, const mmpeg::Code &code, const mmpeg::Progre
     give_matrix(call, code);
     if (!call.wants_more()) return;
     const mmpeg::Edges selections = code.selections();
-    call.give(record(structure(code) +
-                     measures(mmpeg::analyze(code, 0, mmpeg::work_default, progress).value()) +
+    const mmpeg::Report report = mmpeg::analyze(code, 0, mmpeg::work_default, progress).value();
+    call.give(record(structure(code) + measures(report, call) +
                      Fields{{"Recipe", text(code.recipe())},
                             {"Selections", table(selections.rows, selections.columns, one_based)},
                             {"ColumnPermutation", row(code.column_permutation(), one_based)}}));

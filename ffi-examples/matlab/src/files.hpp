@@ -1,6 +1,7 @@
 // Matrix files.
 #pragma once
 #include "code.hpp"
+#include "names.hpp"
 
 namespace gateway {
 
@@ -39,11 +40,11 @@ inline mmpeg::WriteOptions write_options(Call &call) {
 }
 
 inline void give_file(Call &call, const mmpeg::Code &code, const mmpeg::FileReport &report) {
-    call.warnings = report.warnings;
+    warn(call, report.warnings);
     give_matrix(call, code);
     if (!call.wants_more()) return;
     call.give(record(structure(code) + Fields{{"Format", name_of(report.format, formats())},
-                                              {"Warnings", texts(report.warnings)}}));
+                                              {"Warnings", texts(call.warnings)}}));
 }
 
 inline void read(Call &call) {
@@ -70,14 +71,14 @@ inline void write(Call &call) {
     const mmpeg::Code code = structured_code(call, given);
     mmpeg::FileReport report;
     mmpeg::write_file(code, path, write_options(call), &report).value();
-    call.warnings = report.warnings;
+    warn(call, report.warnings);
 }
 
 inline void to_text(Call &call) {
     const mmpeg::Code code = structured_code(call, call.next("H"));
     mmpeg::FileReport report;
     call.give(text(mmpeg::to_text(code, write_options(call), &report).value()));
-    call.warnings = report.warnings;
+    warn(call, report.warnings);
 }
 
 }  // namespace gateway

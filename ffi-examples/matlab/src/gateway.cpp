@@ -2,10 +2,11 @@
 //
 //     [outputs, failure, warnings] = gateway(poll, name, output_count, arguments...)
 //
-// It keeps no state, so `clear mex` is safe. It raises nothing itself, since that may skip
-// clean-up. It is C++ because Ctrl-C arrives as a C++ exception, which mmpeg.hpp carries around the
-// library.
+// It keeps no state, so `clear mex` is safe. It returns errors for call.m to raise, since raising
+// one here may skip destructors. It is C++ because Ctrl-C arrives as a C++ exception, which
+// mmpeg.hpp catches in the progress callback and throws again once the library has returned.
 #include "files.hpp"
+#include "names.hpp"
 #include "search.hpp"
 
 namespace gateway {
@@ -89,7 +90,7 @@ mxArray *run(const Value &command, Call &call) {
     } catch (const UserFailure &error) {
         return error.error;
     } catch (const mmpeg::Exception &error) {
-        return failure(identifier(error.status()), error.what());
+        return failure(identifier(error.status()), respelt(error, call));
     } catch (const std::bad_alloc &) {
         return failure("mmpeg:outOfMemory", "out of memory");
     } catch (const std::length_error &) {

@@ -42,7 +42,7 @@ inline mmpeg::SearchOptions search_options(Call &call) {
         const auto [index, count] = value->shard();
         options.shard(index, count);
     }
-    // With another objective these would do nothing, so they are unknown there.
+    // With another objective these would do nothing, so they are refused as unknown options.
     if (objective != mmpeg::Objective::fer) return options;
     if (auto value = call.option("Finalists")) options.finalists(value->count());
     if (auto value = call.option("EbN0")) options.ebn0(value->number());

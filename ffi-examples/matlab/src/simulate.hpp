@@ -20,7 +20,8 @@ inline constexpr std::pair<const char *, double mmpeg::Point::*> statistic_field
     {"BER", &mmpeg::Point::ber},          {"BERLow", &mmpeg::Point::ber_low},
     {"BERHigh", &mmpeg::Point::ber_high}, {"MeanIterations", &mmpeg::Point::mean_iterations}};
 
-/// The options that a search shares. `words` say which noise and decoder they give.
+/// The options that a simulation and a search by FER share. `words` describes the seed and the
+/// decoder, so that two runs can be compared.
 struct SimulationSetup {
     mmpeg::SimulationOptions options;
     std::string words;
