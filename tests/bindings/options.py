@@ -1,0 +1,129 @@
+"""options.py LAYER PROGRAM [FOLDER]: fails if the layer lacks, or does not document, a flag of PROGRAM.
+
+--edge-trials is expected as mmpeg_*_set_edge_trials in C and C++, 'EdgeTrials' in MATLAB and
+edge_trials in Julia. options.txt has the other spellings and the excuses. FOLDER replaces the
+layer's own sources.
+"""
+
+import re
+import subprocess
+import sys
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from header import ROOT, Header, without_comments
+
+FOLDERS = {
+    "c": "include",
+    "cpp": "include/mmpeg",
+    "matlab": "ffi-examples/matlab",
+    "julia": "ffi-examples/julia/src",
+}
+
+# Where each command's options are: the C handles, the source files of the MATLAB gateway and of
+# Julia, and the MATLAB functions whose help lists them.
+COMMANDS = {
+    "construct": ("params write_options", "construct files", "construct write"),
+    "search": (
+        "params search_options simulation_options decoder_options write_options",
+        "construct search simulate codec files",
+        "construct search decode write",
+    ),
+    "simulate": (
+        "simulation_options decoder_options read_options",
+        "simulate codec files code",
+        "simulate decode read",
+    ),
+    "analyze": ("read_options", "analysis files", "analyze read"),
+    "convert": ("read_options write_options", "files", "read write"),
+    "merge": ("results", "results", "readResults"),
+}
+
+
+def listed(pattern: str, *command: str) -> list[str]:
+    text = subprocess.check_output([*command, "-h"], text=True)
+    return [name for name in re.findall(pattern, text) if name.strip("-") != "help"]
+
+
+def read(folder: Path, pattern: str, stems: str) -> str:
+    files = [file for stem in stems.split() for file in folder.glob(pattern % stem)]
+    return "\n".join(file.read_text(encoding="utf-8") for file in files)
+
+
+def lack(layer: str, folder: Path, command: str, flag: str, name: str) -> str:
+    """What the layer lacks for this flag, or nothing. `name` is its spelling, if it is unusual."""
+    handles, sources, functions = COMMANDS[command]
+    words = flag.strip("-").split("-")
+    if layer in ("c", "cpp"):
+        usual = f"mmpeg_({'|'.join(handles.split())})_set_{'_'.join(words)}"
+        name = name or usual
+        text = read(folder, "%s.h*", "*")
+        code, usage = without_comments(text), rf"\b{name}\b"
+        # mmpeg.h is the manual of both, and has a comment above each function.
+        manual = read(folder if layer == "c" else ROOT / "include", "%s.h", "mmpeg")
+        entry = rf"\*/\s*[\w *]+\b{name}\("
+    elif layer == "matlab":
+        name = name or "".join(word.capitalize() for word in words)
+        code = without_comments(read(folder, "src/%s.hpp", f"{sources} gateway"))
+        usage = rf'"{name}"'
+        manual, entry = read(folder, "+mmpeg/%s.m", functions), rf"%.*\b{name}\b"
+    else:
+        name = name or "_".join(words)
+        text = read(folder, "%s.jl", sources)
+        strings = r'(?s)""".*?"""|"(?:\\.|[^"\\])*"|#[^\n]*'
+        code, usage = re.sub(strings, "", text), rf"(?m)^ *{name}( =|::)|; {name}::"
+        manual = " ".join(re.findall(r'(?s)""".*?"""', text))
+        entry = rf"`{name}`|[;,] +{name}( =|[,)])"
+    if not re.search(usage, code):
+        return f"lacks {name}"
+    return "" if re.search(entry, manual) else f"does not document {name}"
+
+
+def choices_without_constant(program: str, command: str) -> list[str]:
+    """in_step.py makes every layer use each constant of mmpeg.h, so only C is checked for these."""
+    constants = " ".join(Header().constants)
+    return [
+        choice
+        for choices in listed(r"\[possible values: (.*?)\]", program, command)
+        for choice in choices.split(", ")
+        if not re.search(rf"_{choice.upper().replace('-', '_')}\b", constants)
+    ]
+
+
+def exceptions(layer: str) -> dict[str, str]:
+    """For each COMMAND:FLAG pattern, the layer's name for it, or a dash and an excuse."""
+    lines = Path(__file__).with_name("options.txt").read_text(encoding="utf-8")
+    rows = [
+        line.split(maxsplit=2) for line in lines.splitlines() if line[:1] not in "#"
+    ]
+    return {flag: name for layers, flag, name in rows if layer in layers.split(",")}
+
+
+def main(layer: str, program: str, folder: str = "") -> int:
+    sources = Path(folder) if folder else ROOT / FOLDERS[layer]
+    table, used, faults, count = exceptions(layer), set(), [], 0
+    for command in listed(r"(?m)^  ([a-z][\w-]*)  ", program):
+        if command not in COMMANDS:
+            faults.append(f"add the command {command} to tests/bindings/options.py")
+            continue
+        if layer == "c":
+            for choice in choices_without_constant(program, command):
+                faults.append(f"mmpeg.h has no constant for {choice}, of {command}")
+        for flag in listed(r"(?m)^ {2,6}(?:-\w, )?(--?[a-z][\w-]*)", program, command):
+            rows = [row for row in table if fnmatchcase(f"{command}:{flag}", row)]
+            name = table[rows[0]] if rows else ""
+            used.update(rows[:1])
+            count += 1
+            if name.startswith("- "):
+                continue
+            if fault := lack(layer, sources, command, flag, name):
+                faults.append(
+                    f"{layer} {fault}, for {command} {flag}: see docs/contributing.md"
+                )
+    faults += [f"remove {row} from options.txt" for row in sorted(table.keys() - used)]
+    print("\n".join([*faults, f"{count} flags"]))
+    return 1 if faults or count == 0 else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
