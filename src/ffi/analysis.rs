@@ -4,8 +4,9 @@ mod report;
 
 use super::boundary::{Output, handle, input};
 use super::code::mmpeg_code;
-use super::error::{Outcome, guard, guard_explained, mmpeg_error, mmpeg_status};
+use super::error::{guard, guard_explained, mmpeg_error};
 use super::progress::{adapt, mmpeg_progress_callback};
+use super::status::{Outcome, mmpeg_status};
 use crate::analysis::{self, AceSpectrum, CycleCounts, LocalGirths, check_cycle_length};
 use crate::code::check_node_count;
 use crate::ffi::size_t;

@@ -1,6 +1,6 @@
 //! Turns C pointers into Rust values and back. Each function relies on the contract in `ffi`.
 
-use super::error::{Failure, Outcome};
+use super::status::{Failure, Outcome};
 use crate::error::{invalid, too_large};
 use crate::{Error, Result};
 use alloc::boxed::Box;

@@ -1,7 +1,8 @@
 //! The code handle: making one from a caller's data, and its queries.
 
 use super::boundary::{Output, copy_out, copy_text_out, free_handle, handle, input};
-use super::error::{Outcome, guard, guard_explained, mmpeg_error, mmpeg_status};
+use super::error::{guard, guard_explained, mmpeg_error};
+use super::status::{Outcome, mmpeg_status};
 use crate::code::check_edge_count;
 use crate::ffi::size_t;
 use crate::{Circulant, Code, error::invalid, memory};

@@ -2,8 +2,8 @@
 
 use super::boundary::{choice, handle, input, input_text};
 use super::code::{input_circulants, mmpeg_code};
-use super::error::mmpeg_status;
 use super::params::{Setting, input_terms, mmpeg_params, perspective_of, set};
+use super::status::mmpeg_status;
 use crate::error::invalid;
 use crate::ffi::size_t;
 use crate::params::check_target_girth;

@@ -2,9 +2,10 @@
 
 use super::boundary::Output;
 use super::code::mmpeg_code;
-use super::error::{guard_explained, mmpeg_error, mmpeg_status};
+use super::error::{guard_explained, mmpeg_error};
 use super::params::{mmpeg_params, request};
 use super::progress::{adapt, mmpeg_progress_callback};
+use super::status::mmpeg_status;
 use core::ffi::c_void;
 
 /// Builds the code that `params` describe.

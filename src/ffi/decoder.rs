@@ -4,8 +4,9 @@ pub(super) mod options;
 
 use super::boundary::{Output, free_handle, handle, handle_mut, input};
 use super::code::mmpeg_code;
-use super::error::{Outcome, guard_explained, mmpeg_error, mmpeg_status};
+use super::error::{guard_explained, mmpeg_error};
 use super::progress::{adapt, mmpeg_progress_callback};
+use super::status::{Outcome, mmpeg_status};
 use crate::codec::Decoder;
 use crate::progress::Monitor;
 use libc::{c_void, size_t};

@@ -2,8 +2,9 @@
 
 use super::boundary::{Output, copy_out, free_handle, handle, input};
 use super::code::mmpeg_code;
-use super::error::{guard, guard_explained, mmpeg_error, mmpeg_status};
+use super::error::{guard, guard_explained, mmpeg_error};
 use super::progress::{adapt, mmpeg_progress_callback};
+use super::status::mmpeg_status;
 use crate::codec::Encoder;
 use libc::{c_void, size_t};
 

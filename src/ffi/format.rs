@@ -6,7 +6,8 @@ mod report;
 
 use super::boundary::{Output, copy_out, handle, input, input_path};
 use super::code::mmpeg_code;
-use super::error::{Outcome, guard_explained, mmpeg_error, mmpeg_status};
+use super::error::{guard_explained, mmpeg_error};
+use super::status::{Outcome, mmpeg_status};
 use crate::format::{self, Loaded, ReadOptions};
 use core::ffi::c_void;
 use libc::{c_char, size_t};

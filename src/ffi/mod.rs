@@ -30,6 +30,7 @@ mod results;
 mod search;
 #[cfg(feature = "std")]
 mod simulation;
+mod status;
 mod version;
 
 // `libc` is empty on bare metal, so the core takes its C types from here and from `core::ffi`.

@@ -1,7 +1,8 @@
 //! The params handle, and the settings of the paper's algorithms.
 
 use super::boundary::{choice, free_handle, handle, handle_mut, input, input_text, new_handle};
-use super::error::{Failure, MMPEG_OK, Outcome, catch, mmpeg_status};
+use super::error::catch;
+use super::status::{Failure, MMPEG_OK, Outcome, mmpeg_status};
 use crate::code::check_node_count;
 use crate::ffi::size_t;
 use crate::params::check_edge_trials;

@@ -1,7 +1,7 @@
 //! The path to which a long call saves its results, as an options handle keeps it.
 
 use super::boundary::input_path;
-use super::error::{Failure, Outcome};
+use super::status::{Failure, Outcome};
 use crate::Error;
 use libc::c_char;
 use std::path::{Path, PathBuf};

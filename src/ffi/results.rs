@@ -5,9 +5,10 @@ mod simulation;
 use super::boundary::{
     Output, choice, copy_out, free_handle, handle, input, input_path, input_text,
 };
-use super::error::{guard_explained, mmpeg_error, mmpeg_status};
+use super::error::{guard_explained, mmpeg_error};
 use super::search::result::mmpeg_search_result;
 use super::simulation::mmpeg_simulation;
+use super::status::mmpeg_status;
 use crate::error::invalid;
 use crate::results::{Merged, Results, merge, write_csv};
 use crate::{format, memory};
@@ -40,7 +41,7 @@ pub struct mmpeg_results {
 unsafe fn make(
     results: *mut *mut mmpeg_results,
     error: *mut *mut mmpeg_error,
-    body: impl FnOnce() -> super::error::Outcome<Results>,
+    body: impl FnOnce() -> super::status::Outcome<Results>,
 ) -> mmpeg_status {
     // SAFETY: the contract covers each pointer.
     unsafe {

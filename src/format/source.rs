@@ -1,21 +1,11 @@
 //! Fetches a file's bytes, and names the file in errors.
 
+use super::limit::{MAX_FILE_SIZE, check_size};
 use super::text::{SAMPLE_SIZE, check_is_text};
-use crate::error::too_large;
 use crate::{Error, Result, memory};
 use alloc::vec::Vec;
 use std::io::{self, ErrorKind, Read};
 use std::{fs::File, path::Path};
-
-/// The most bytes that a file may have, to be read or written.
-pub const MAX_FILE_SIZE: u64 = u32::MAX as u64;
-
-pub(super) fn check_size(bytes: u64) -> Result<()> {
-    if bytes > MAX_FILE_SIZE {
-        return Err(too_large!("file", "it is above the limit of {MAX_FILE_SIZE} bytes"));
-    }
-    Ok(())
-}
 
 /// Gives the bytes of a text file to `parse`.
 pub(super) fn parse_file<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {

@@ -286,7 +286,7 @@ fn conflicts_are_refused_by_name_before_any_work() {
             request(24, 12, "2:12,3:12")
                 .parity(Parity::DualDiagonal)
                 .check_degrees(rows("1:3,4:1,5:2,7:6")),
-            "check_degrees: conflicts with extend or parity",
+            "check_degrees: conflicts with `extend` or `parity`",
         ),
         (request(24, 12, "4").parity(Parity::Invertible), "every column has even weight"),
         (
@@ -296,30 +296,30 @@ fn conflicts_are_refused_by_name_before_any_work() {
         (plain.clone().parity(Parity::DualDiagonal), "needs at least 11 columns of degree 2"),
         (
             request(6, 12, "3").parity(Parity::Triangular),
-            "parity: the parity part needs m = 12 columns",
+            "parity: the parity part needs `m` = 12 columns",
         ),
         (plain.clone().target_girth(7), "target_girth: 7 is not valid"),
         (
             plain.clone().target_girth(8).algorithm(Algorithm::QcPeg),
-            "target_girth: conflicts with algorithm",
+            "target_girth: conflicts with `algorithm`",
         ),
         (
             request(30, 12, "3").extend(build(&plain)).target_girth(10),
             "target_girth: conflicts with the edges",
         ),
-        (lifted.clone().degrees(degrees("3")), "degrees: conflicts with protograph"),
+        (lifted.clone().degrees(degrees("3")), "degrees: conflicts with `protograph`"),
         (
             lifted.clone().check_degrees(CheckDegrees::Concentrated),
-            "check_degrees: conflicts with protograph",
+            "check_degrees: conflicts with `protograph`",
         ),
-        (lifted.clone().parity(Parity::Triangular), "parity: conflicts with protograph"),
+        (lifted.clone().parity(Parity::Triangular), "parity: conflicts with `protograph`"),
         (lifted.clone().weight_one(true), "weight_one"),
         (lifted.clone().circulant_size(2), "3 parallel edges"),
         (lifted.clone().protograph(full_base).parity(Parity::Invertible), "even weight"),
         (lifted.clone().protograph(odd_base).parity(Parity::Invertible), "rank 1 modulo 2"),
         (
             Params::new(41, 24).protograph(ar4ja()).circulant_size(8),
-            "n: 41 conflicts with the protograph",
+            "n: 41 conflicts with `protograph`",
         ),
     ];
     for (params, words) in cases {

@@ -74,12 +74,12 @@ fn bad_requests_name_the_parameter_and_what_would_be_valid() {
         (request(1 << 24, 1 << 24, "9"), "degrees: 150994944 edges are above the limit"),
         (request(12, 0, "3"), "m: 0 is not valid; give 1 to"),
         (Params::new(12, 6), "degrees: none are set"),
-        (request(12, 6, "7"), "degrees: degree 7 needs more rows; give 1 to m = 6"),
+        (request(12, 6, "7"), "degrees: degree 7 needs more rows; give 1 to `m` = 6"),
         (request(12, 6, "2:5,3:5"), "degrees: 10 nodes are described, but 12 are needed"),
-        (request(12, 6, "2:5,3:7").circulant_size(3), "give multiples of the circulant size 3"),
+        (request(12, 6, "2:5,3:7").circulant_size(3), "give multiples of `circulant_size` = 3"),
         (
             good.clone().circulant_size(4),
-            "circulant_size: 4 does not divide both n = 12 and m = 6; give a divisor of 6",
+            "circulant_size: 4 does not divide both `n` = 12 and `m` = 6; give a divisor of 6",
         ),
         (good.clone().circulant_size(0), "circulant_size: 0"),
         (good.clone().edge_trials(0), "edge_trials: 0 is not valid; give 1 or more"),
@@ -90,9 +90,9 @@ fn bad_requests_name_the_parameter_and_what_would_be_valid() {
         ),
         (
             good.clone().algorithm(Algorithm::QcPeg).edge_trials(2),
-            "edge_trials: conflicts with algorithm",
+            "edge_trials: conflicts with `algorithm`",
         ),
-        (good.clone().extend(build(&good)), "extend: the given matrix needs m = 6 and n above 12"),
+        (good.clone().extend(build(&good)), "extend: the given matrix needs `m` = 6 and `n` above 12"),
     ];
     for (params, words) in cases {
         assert!(refusal(&params).contains(words), "{} lacks {words}", refusal(&params));

@@ -3,7 +3,8 @@
 use crate::Result;
 use crate::codec::{DecoderAlgorithm, DecoderOptions};
 use crate::ffi::boundary::{choice, free_handle, new_handle};
-use crate::ffi::error::{mmpeg_status, store_option};
+use crate::ffi::error::store_option;
+use crate::ffi::status::mmpeg_status;
 
 /// The rule at the checks and its schedule: an `MMPEG_DECODER_*`.
 pub type mmpeg_decoder_algorithm = i32;

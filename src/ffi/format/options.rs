@@ -3,7 +3,8 @@
 use crate::code::check_node_count;
 use crate::error::invalid;
 use crate::ffi::boundary::{choice, free_handle, handle_mut, input_text, new_handle};
-use crate::ffi::error::{Failure, Outcome, guard, mmpeg_status};
+use crate::ffi::error::guard;
+use crate::ffi::status::{Failure, Outcome, mmpeg_status};
 use crate::format::{Format, Orientation, ReadOptions, WriteOptions};
 use crate::{Result, memory};
 use libc::c_char;

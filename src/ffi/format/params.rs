@@ -2,8 +2,8 @@
 
 use crate::ffi::boundary::input;
 use crate::ffi::boundary::input_path;
-use crate::ffi::error::{Outcome, mmpeg_status};
 use crate::ffi::params::{Setting, mmpeg_params, perspective_of, set};
+use crate::ffi::status::{Outcome, mmpeg_status};
 use crate::{CheckDegrees, Degrees, format};
 use core::ffi::c_void;
 use libc::{c_char, size_t};

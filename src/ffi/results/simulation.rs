@@ -3,10 +3,11 @@
 use super::mmpeg_results;
 use crate::error::invalid;
 use crate::ffi::boundary::{Output, copy_text_out, handle, handle_mut, item, write_if_wanted};
-use crate::ffi::error::{Outcome, guard, guard_explained, mmpeg_error, mmpeg_status};
+use crate::ffi::error::{guard, guard_explained, mmpeg_error};
 use crate::ffi::simulation::{
     count_of, mmpeg_count, mmpeg_simulation, mmpeg_statistic, statistic_of,
 };
+use crate::ffi::status::{Outcome, mmpeg_status};
 use crate::results::{Curve, Entry, Results, SimulationRecord};
 use libc::{c_char, size_t};
 

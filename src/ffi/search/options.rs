@@ -1,12 +1,13 @@
 //! The options of a search.
 
-use super::{mmpeg_method, mmpeg_objective};
+use super::choices::{mmpeg_method, mmpeg_objective};
 use crate::Result;
 use crate::error::invalid;
 use crate::ffi::boundary::{choice, free_handle, handle_mut, new_handle};
-use crate::ffi::error::{Outcome, guard, mmpeg_status, store_option};
+use crate::ffi::error::{guard, store_option};
 use crate::ffi::result_file::ResultFile;
 use crate::ffi::simulation::options::mmpeg_simulation_options;
+use crate::ffi::status::{Outcome, mmpeg_status};
 use crate::search::{Method, Objective, SearchOptions};
 use core::time::Duration;
 use libc::c_char;
@@ -43,7 +44,7 @@ impl mmpeg_search_options {
             invalid!("time_limit", "{seconds} is not valid; give seconds above 0, or 0 for none")
         })?;
         let method = match self.method {
-            super::MMPEG_METHOD_AUTOMATIC => None,
+            super::choices::MMPEG_METHOD_AUTOMATIC => None,
             method @ 1.. if method as usize <= Method::ALL.len() => {
                 Some(Method::ALL[method as usize - 1])
             }

@@ -1,10 +1,11 @@
 //! The result of a search: its finalists and its ensemble.
 
-use super::{mmpeg_method, mmpeg_objective};
+use super::choices::{mmpeg_method, mmpeg_objective};
 use crate::ffi::analysis::MMPEG_INFINITE;
 use crate::ffi::boundary::{Output, free_handle, handle, item, write_if_wanted};
 use crate::ffi::code::mmpeg_code;
-use crate::ffi::error::{Outcome, guard, guard_explained, mmpeg_error, mmpeg_status};
+use crate::ffi::error::{guard, guard_explained, mmpeg_error};
+use crate::ffi::status::{Outcome, mmpeg_status};
 use crate::results::SearchRecord;
 use crate::search::{Ensemble, Objective, Score, SearchResult, Trial};
 use libc::size_t;

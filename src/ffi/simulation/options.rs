@@ -2,7 +2,8 @@
 
 use crate::ffi::boundary::{free_handle, new_handle};
 use crate::ffi::decoder::options::mmpeg_decoder_options;
-use crate::ffi::error::{mmpeg_status, store_option};
+use crate::ffi::error::store_option;
+use crate::ffi::status::mmpeg_status;
 use crate::simulate::SimulationOptions;
 use crate::{Result, parallel};
 

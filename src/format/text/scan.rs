@@ -1,8 +1,8 @@
 //! One pass over the text that fills a [`Table`].
 
-use super::Prose;
 use super::gaps::Pattern;
 use super::line::{self, Punctuation};
+use super::prose::Prose;
 use super::table::{Keyword, RowEnd, Table};
 use crate::format::fault::{broken, in_whole_file};
 use crate::{Result, memory};

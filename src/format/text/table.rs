@@ -1,7 +1,7 @@
 //! A file's numbers, row by row, with the line of each row.
 
-use super::Prose;
 use super::gaps::Gaps;
+use super::prose::Prose;
 use crate::format::fault::broken;
 use crate::{Error, MAX_NODES, Result};
 use alloc::vec::Vec;

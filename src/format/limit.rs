@@ -1,0 +1,14 @@
+//! The largest file that is accepted.
+
+use crate::Result;
+use crate::error::too_large;
+
+/// The most bytes that a file may have, to be read or written.
+pub const MAX_FILE_SIZE: u64 = u32::MAX as u64;
+
+pub(super) fn check_size(bytes: u64) -> Result<()> {
+    if bytes > MAX_FILE_SIZE {
+        return Err(too_large!("file", "it is above the limit of {MAX_FILE_SIZE} bytes"));
+    }
+    Ok(())
+}
