@@ -15,6 +15,10 @@ mod code;
 #[cfg(feature = "std")]
 pub mod codec;
 mod construct;
+#[cfg(feature = "std")]
+pub mod design;
+#[cfg(feature = "std")]
+pub mod ensemble;
 mod error;
 mod ffi;
 #[cfg(feature = "std")]

@@ -20,6 +20,7 @@ pub(crate) mod monitored;
 mod quality;
 mod rank;
 mod report;
+pub(crate) mod sets;
 mod summary;
 pub(crate) mod work;
 

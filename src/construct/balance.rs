@@ -76,7 +76,7 @@ pub(super) fn finish(
     let girth = balance.lengthen_cycles(randomness)?;
     match plan.target_girth {
         Some(target) if girth < target => Err(unsatisfied!(
-            "`target_girth`: girth {target} was not reached: meeting the `check_degrees` left cycles \
+            "target_girth: girth {target} was not reached: meeting the `check_degrees` left cycles \
              of length {girth}; try a lower target, another `seed` or a longer code"
         )),
         _ => Ok(()),
@@ -190,7 +190,7 @@ impl Balance<'_, '_> {
             }
         }
         Err(unsatisfied!(
-            "`check_degrees`: the edges that `extend` or `parity` fix leave no way to give every row \
+            "check_degrees: the edges that `extend` or `parity` fix leave no way to give every row \
              its degree; make the rows more even, or drop one of these constraints"
         ))
     }

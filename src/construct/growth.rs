@@ -158,7 +158,7 @@ impl Growth<'_> {
             }
         }
         Err(unsatisfied!(
-            "`target_girth`: girth {} was not reached: after {} of {} selections every check left \
+            "target_girth: girth {} was not reached: after {} of {} selections every check left \
              closes a shorter cycle; try a lower target, more `edge_trials`, another `seed` or a \
              longer code",
             self.plan.target_girth.unwrap_or(0),

@@ -123,7 +123,7 @@ fn attempt_invertible(plan: &Plan, seed: u64, monitor: &mut Monitor) -> Result<C
         }
     }
     Err(unsatisfied!(
-        "`parity`: none of {INVERTIBLE_ATTEMPTS} matrices had m invertible columns in whole blocks; \
+        "parity: none of {INVERTIBLE_ATTEMPTS} matrices had m invertible columns in whole blocks; \
          give more columns of odd degree or a smaller `circulant_size`, or ask for triangular"
     ))
 }

@@ -16,8 +16,16 @@ mod construct;
 #[cfg(feature = "std")]
 mod decoder;
 #[cfg(feature = "std")]
+mod design;
+#[cfg(feature = "std")]
+mod distance;
+#[cfg(feature = "std")]
 mod encoder;
+#[cfg(feature = "std")]
+mod ensemble;
 mod error;
+#[cfg(feature = "std")]
+mod floor;
 #[cfg(feature = "std")]
 mod format;
 mod params;
@@ -31,6 +39,8 @@ mod search;
 #[cfg(feature = "std")]
 mod simulation;
 mod status;
+#[cfg(feature = "std")]
+mod trapping_sets;
 mod version;
 
 // `libc` is empty on bare metal, so the core takes its C types from here and from `core::ffi`.

@@ -4,7 +4,12 @@ mod analyze;
 mod construct;
 mod convert;
 mod decoder;
+mod degrees;
+mod design;
+mod distance;
+mod encode;
 mod files;
+mod floor;
 mod matrix_output;
 mod merge;
 mod outputs;
@@ -16,6 +21,7 @@ mod simulate;
 mod spelling;
 mod summary;
 mod terminal;
+mod threshold;
 mod values;
 
 use clap::{CommandFactory, Parser};
@@ -26,17 +32,29 @@ use std::process::ExitCode;
 #[command(name = "mmpeg", version)]
 #[allow(clippy::large_enum_variant, reason = "there is one")]
 enum Command {
+    /// Find a code for a length, a dimension and a decoder
+    Design(design::Arguments),
     /// Build one code with the multi-edge PEG or QC-PEG algorithm
     Construct(construct::Arguments),
     /// Build many codes and keep the best
     Search(search::Arguments),
     /// Report a code's rank, degrees and cycle structure
     Analyze(analyze::Arguments),
+    /// Bound a code's minimum distance, and find its lightest words
+    Distance(distance::Arguments),
     /// Write a matrix file in another format
     Convert(convert::Arguments),
-    /// Measure error rates for BPSK over AWGN
+    /// Turn messages into codewords, or make test vectors for a decoder
+    Encode(encode::Arguments),
+    /// Measure error rates by Monte Carlo simulation
     Simulate(simulate::Arguments),
-    /// Join the result files of a sharded search or simulation
+    /// Estimate the error floor, and name the sets that cause it
+    Floor(floor::Arguments),
+    /// Find the decoding threshold of degrees, a protograph or a code
+    Threshold(threshold::Arguments),
+    /// Optimise a degree distribution for a rate
+    Degrees(degrees::Arguments),
+    /// Join the result files of a sharded run
     Merge(merge::Arguments),
 }
 
@@ -50,6 +68,12 @@ fn main() -> ExitCode {
         Command::Analyze(arguments) => analyze::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Simulate(arguments) => simulate::run(&arguments),
+        Command::Design(arguments) => design::run(&arguments),
+        Command::Distance(arguments) => distance::run(&arguments),
+        Command::Encode(arguments) => encode::run(&arguments),
+        Command::Floor(arguments) => floor::run(&arguments),
+        Command::Threshold(arguments) => threshold::run(&arguments),
+        Command::Degrees(arguments) => degrees::run(&arguments),
         Command::Merge(arguments) => merge::run(&arguments),
     };
     match outcome {

@@ -58,7 +58,7 @@ fn complete(mut repair: Repair, monitor: &mut Monitor) -> Result<Found> {
         // The girth was reached, but too late to score the code.
         Some(_) if repair.has_reached_girth() => Err(Error::Cancelled),
         Some(target) => Err(unsatisfied!(
-            "`target_girth`: girth {target} was not reached in {} steps of {}, which left girth \
+            "target_girth: girth {target} was not reached in {} steps of {}, which left girth \
              {}; try a lower target, more {} or a longer code",
             repair.steps,
             repair.trial.method.name(),

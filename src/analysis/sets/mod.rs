@@ -1,0 +1,1 @@
+//! Enumerates trapping sets.

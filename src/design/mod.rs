@@ -1,0 +1,1 @@
+//! From a length and a dimension to a code.

@@ -1,0 +1,1 @@
+//! Thresholds of degree distributions and base graphs, and their optimisation.

@@ -1,0 +1,1 @@
+//! Minimum and stopping distance.
