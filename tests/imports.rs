@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Ident, Item, ItemUse, Token, UseTree, Visibility, token};
 
-/// The folders of `src`. Each may use those before it, and the files that lie directly in `src`.
+/// The folders of `src`. Each may use those before it, `error`, and the files directly in `src`.
 const ORDER: &str =
     "code params analysis construct ensemble codec simulate search design format results ffi bin";
 
@@ -212,7 +212,8 @@ fn shortest_ring<'a>(imports: &Imports<'a>, start: &'a str) -> Option<Vec<&'a st
 fn place_in_order(file: &str) -> usize {
     let top = file.split(['/', '.']).next().unwrap();
     let place = ORDER.split(' ').position(|folder| folder == top);
-    assert!(place.is_some() || !file.contains('/'), "give the folder {top} its place in ORDER");
+    let is_shared = top == "error" || !file.contains('/');
+    assert!(place.is_some() || is_shared, "give the folder {top} its place in ORDER");
     place.map_or(0, |place| place + 1)
 }
 
