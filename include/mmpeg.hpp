@@ -18,6 +18,7 @@
 #if defined(MMPEG_HOSTED) && defined(MMPEG_HAS_STDLIB)
 #include "mmpeg/codec.hpp"
 #include "mmpeg/files.hpp"
+#include "mmpeg/results.hpp"
 #include "mmpeg/search.hpp"
 #include "mmpeg/simulate.hpp"
 #endif

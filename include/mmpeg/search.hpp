@@ -57,6 +57,10 @@ public:
     SearchOptions &shard(uint32_t index, uint32_t count) noexcept {
         return set(mmpeg_search_options_set_shard, index, count);
     }
+    /// Written with the best so far every 10 seconds, and at the end.
+    SearchOptions &result_file(Text path) noexcept {
+        return set(mmpeg_search_options_set_result_file, path.c_str());
+    }
     // These three are for Objective::fer.
     SearchOptions &finalists(uint32_t count) noexcept {
         return set(mmpeg_search_options_set_finalists, count);

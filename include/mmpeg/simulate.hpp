@@ -45,6 +45,35 @@ struct Point : Counts {
     double ber = 0, ber_low = 0, ber_high = 0, mean_iterations = 0;
 };
 
+namespace detail {
+/// Reads `size` points through two C getters of the form `(source..., which, values, capacity)`.
+template <class CountGetter, class StatisticGetter, class... Source>
+std::vector<Point> points(size_t size, CountGetter counts, StatisticGetter statistics,
+                          Source... source) {
+    std::vector<Point> all(size);
+    const auto fill = [&](auto getter, int32_t which, auto field) {
+        std::vector<decltype(+(Point().*field))> values(size);
+        getter(source..., which, values.data(), size);
+        for (size_t i = 0; i < size; i++) all[i].*field = values[i];
+    };
+    fill(counts, MMPEG_COUNT_FRAMES, &Point::frames);
+    fill(counts, MMPEG_COUNT_FRAME_ERRORS, &Point::frame_errors);
+    fill(counts, MMPEG_COUNT_UNDETECTED_ERRORS, &Point::undetected_errors);
+    fill(counts, MMPEG_COUNT_BIT_ERRORS, &Point::bit_errors);
+    fill(counts, MMPEG_COUNT_SQUARED_BIT_ERRORS, &Point::squared_bit_errors);
+    fill(counts, MMPEG_COUNT_ITERATIONS, &Point::iterations);
+    fill(statistics, MMPEG_STATISTIC_EBN0, &Point::ebn0);
+    fill(statistics, MMPEG_STATISTIC_FER, &Point::fer);
+    fill(statistics, MMPEG_STATISTIC_FER_LOW, &Point::fer_low);
+    fill(statistics, MMPEG_STATISTIC_FER_HIGH, &Point::fer_high);
+    fill(statistics, MMPEG_STATISTIC_BER, &Point::ber);
+    fill(statistics, MMPEG_STATISTIC_BER_LOW, &Point::ber_low);
+    fill(statistics, MMPEG_STATISTIC_BER_HIGH, &Point::ber_high);
+    fill(statistics, MMPEG_STATISTIC_MEAN_ITERATIONS, &Point::mean_iterations);
+    return all;
+}
+}  // namespace detail
+
 class Simulation : public detail::Handle<mmpeg_simulation, mmpeg_simulation_free> {
 public:
     using Handle::Handle;
@@ -82,33 +111,8 @@ public:
     double rate() const noexcept { return mmpeg_simulation_rate(get()); }
 
     std::vector<Point> points() const {
-        std::vector<Point> all(mmpeg_simulation_point_count(get()));
-        fill(all, mmpeg_simulation_counts, MMPEG_COUNT_FRAMES, &Point::frames);
-        fill(all, mmpeg_simulation_counts, MMPEG_COUNT_FRAME_ERRORS, &Point::frame_errors);
-        fill(all, mmpeg_simulation_counts, MMPEG_COUNT_UNDETECTED_ERRORS,
-             &Point::undetected_errors);
-        fill(all, mmpeg_simulation_counts, MMPEG_COUNT_BIT_ERRORS, &Point::bit_errors);
-        fill(all, mmpeg_simulation_counts, MMPEG_COUNT_SQUARED_BIT_ERRORS,
-             &Point::squared_bit_errors);
-        fill(all, mmpeg_simulation_counts, MMPEG_COUNT_ITERATIONS, &Point::iterations);
-        fill(all, mmpeg_simulation_statistics, MMPEG_STATISTIC_EBN0, &Point::ebn0);
-        fill(all, mmpeg_simulation_statistics, MMPEG_STATISTIC_FER, &Point::fer);
-        fill(all, mmpeg_simulation_statistics, MMPEG_STATISTIC_FER_LOW, &Point::fer_low);
-        fill(all, mmpeg_simulation_statistics, MMPEG_STATISTIC_FER_HIGH, &Point::fer_high);
-        fill(all, mmpeg_simulation_statistics, MMPEG_STATISTIC_BER, &Point::ber);
-        fill(all, mmpeg_simulation_statistics, MMPEG_STATISTIC_BER_LOW, &Point::ber_low);
-        fill(all, mmpeg_simulation_statistics, MMPEG_STATISTIC_BER_HIGH, &Point::ber_high);
-        fill(all, mmpeg_simulation_statistics, MMPEG_STATISTIC_MEAN_ITERATIONS,
-             &Point::mean_iterations);
-        return all;
-    }
-
-private:
-    template <class Getter, class T, class Owner>
-    void fill(std::vector<Point> &all, Getter getter, int32_t which, T Owner::*field) const {
-        std::vector<T> values(all.size());
-        getter(get(), which, values.data(), values.size());
-        for (size_t i = 0; i < all.size(); i++) all[i].*field = values[i];
+        return detail::points(mmpeg_simulation_point_count(get()), mmpeg_simulation_counts,
+                              mmpeg_simulation_statistics, get());
     }
 };
 

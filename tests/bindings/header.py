@@ -20,6 +20,7 @@ def without_comments(source: str) -> str:
 
 
 def tidy(c_type: str) -> str:
+    c_type = c_type.replace("*const ", "*")
     return " ".join(c_type.replace("struct ", "").replace("*", " * ").split()).replace(
         "* *", "**"
     )

@@ -30,6 +30,7 @@ export local_girth_distribution, compare_local_girths, compare_ace_spectra
 export read_code, write_code
 export Encoder, Decoder, encode, decode, information_positions
 export Simulation, simulate, run!, add_counts!, points, dimension, rate
+export Results, read_results, write_results, curves, findings, resume!
 
 include("Raw.jl")
 include("names.jl")
@@ -42,6 +43,7 @@ include("files.jl")
 include("codec.jl")
 include("simulate.jl")
 include("search.jl")
+include("results.jl")
 
 function __init__()
     name = get(ENV, "MMPEG_LIBRARY", "libmmpeg")

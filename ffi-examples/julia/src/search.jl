@@ -50,6 +50,10 @@ const SEARCH_OPTIONS = (
         zero_based(value)[1],
         value[2],
     ),
+    result_file = (
+        options,
+        value::AbstractString,
+    ) -> Raw.mmpeg_search_options_set_result_file(options, value),
     finalists = (options, value::Integer) -> Raw.mmpeg_search_options_set_finalists(
         options,
         value,
@@ -173,7 +177,8 @@ Build many codes and keep the best, `H`. It takes the arguments of [`construct`]
 `objective` (`:ace`, `:local_girth`, `:cycles`, `:fer`), `seeds`, `time_limit`, `threads`,
 `max_cycle`, `method` (`:automatic`, `:construct`, `:regrow`, `:anneal`, `:outer_product`), `steps`
 and `shard`. For `:fer` there are `finalists`, `ebn0` and `simulation`, a named tuple of the options
-of [`simulate`](@ref). If `progress` cancels, it returns the best so far.
+of [`simulate`](@ref). If `progress` cancels, it returns the best so far. `result_file` names a
+file for [`read_results`](@ref), which is replaced every 10 seconds and at the end.
 """
 function search(shape...; progress::Any = nothing, settings...)
     params, options = search_handles(shape...; settings...)
@@ -181,6 +186,7 @@ function search(shape...; progress::Any = nothing, settings...)
     monitored(progress, REQUEST_SPELLINGS) do callback, user, details
         Raw.mmpeg_search(params, options, callback, user, result, details)
     end
+    confirm_saved(result, get(settings, :result_file, nothing))
     return findings(result)
 end
 
@@ -191,5 +197,6 @@ function repair(H::CodeLike; progress::Any = nothing, settings...)
     monitored(progress, REQUEST_SPELLINGS) do callback, user, details
         Raw.mmpeg_repair(code.handle, params, options, callback, user, result, details)
     end
+    confirm_saved(result, get(settings, :result_file, nothing))
     return findings(result)
 end

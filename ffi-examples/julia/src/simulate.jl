@@ -93,28 +93,35 @@ function run!(simulation::Simulation; progress::Any = nothing)
     return simulation
 end
 
-"A named tuple of vectors, such as `ebn0`, `fer`, `fer_low`, `fer_high`, `ber` and `frames`."
-function points(simulation::Simulation)
-    total = Raw.mmpeg_simulation_point_count(simulation.handle)
-    statistics = map(STATISTICS) do which
-        fetched(Float64, total) do items, room
-            Raw.mmpeg_simulation_statistics(simulation.handle, which, items, room)
-        end
-    end
-    counts = map(COUNTS) do which
-        Int64.(fetched(
-            (items, room) -> Raw.mmpeg_simulation_counts(
-                simulation.handle,
-                which,
-                items,
-                room,
-            ),
-            UInt64,
-            total,
-        ))
-    end
-    return merge(statistics, counts)
+"Reads `total` points through two C calls of the form `(which, items, capacity)`."
+function point_table(statistic::Function, count::Function, total::Integer)
+    column(getter, which, element) = fetched(
+        (items, room) -> getter(which, items, room),
+        element,
+        total,
+    )
+    return merge(
+        map(which -> column(statistic, which, Float64), STATISTICS),
+        map(which -> Int64.(column(count, which, UInt64)), COUNTS),
+    )
 end
+
+"A named tuple of vectors, such as `ebn0`, `fer`, `fer_low`, `fer_high`, `ber` and `frames`."
+points(simulation::Simulation) = point_table(
+    (which, items, room) -> Raw.mmpeg_simulation_statistics(
+        simulation.handle,
+        which,
+        items,
+        room,
+    ),
+    (which, items, room) -> Raw.mmpeg_simulation_counts(
+        simulation.handle,
+        which,
+        items,
+        room,
+    ),
+    Raw.mmpeg_simulation_point_count(simulation.handle),
+)
 
 "Add the [`points`](@ref) of a run with the same code, decoder and seed, to resume it or to sum shards."
 function add_counts!(simulation::Simulation, earlier::NamedTuple)

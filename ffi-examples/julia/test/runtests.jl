@@ -178,5 +178,37 @@ end
     )
 end
 
+@testset "result files" begin
+    paths = [joinpath(mktempdir(), "part.json") for _ in 1:2]
+    options = (frame_errors = Inf, max_frames = 60)
+    for index in 1:2
+        part = run!(Simulation(HAMMING, [1, 2]; shard = (index, 2), options...))
+        write_results(paths[index], Results(part; name = "mine"))
+    end
+    @test read_results(paths[2]).shard == (2, 2)
+    whole = read_results(IOBuffer(sprint(write_results, read_results(paths))))
+    curve = only(curves(whole))
+    @test (whole.kind, curve.name, curve.hash, curve.complete) ==
+        (:simulation, "mine", code_hash(HAMMING), [true, true])
+    @test curve.points == simulate(HAMMING, [1, 2]; options...)
+    @test points(resume!(Simulation(HAMMING, [1, 2]; options...), whole)) == curve.points
+    @test occursin("mine,", sprint(io -> write_results(io, whole; format = :csv)))
+    @test_throws MMPEGError read_results(paths[1:1])
+    @test_logs (:warn,) read_results(paths[1:1]; allow_missing = true)
+
+    for index in 1:2
+        search(
+            48,
+            24,
+            3;
+            edge_trials = 1,
+            seeds = 4,
+            shard = (index, 2),
+            result_file = paths[index],
+        )
+    end
+    @test findings(read_results(paths)).H == search(48, 24, 3; edge_trials = 1, seeds = 4).H
+end
+
 # Runs the finalizers of all the handles above.
 GC.gc()

@@ -25,6 +25,7 @@
 %   write                - Write a matrix file.
 %   fromText             - Read a matrix from a file's content.
 %   toText               - Return the content of a matrix file.
+%   readResults          - Read a result file, or merge the files of a run's shards.
 %
 % Coding
 %   encode               - Encode information bits.

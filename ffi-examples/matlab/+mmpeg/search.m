@@ -13,6 +13,7 @@ function [H, shifts, facts, summary] = search(varargin)
 %       Method      'automatic', 'construct', 'regrow', 'anneal' or 'outer-product'
 %       Steps       the most steps of the method for each seed
 %       Shard       [I K] tries every Kth seed, from the Ith. If none gives a code, H is [].
+%       ResultFile  a JSON file for mmpeg.readResults, replaced every 10 s and at the end
 %       StopFcn     ends the search, and keeps the best so far
 %   Only with the objective 'fer':
 %       Finalists   8, or how many codes to simulate

@@ -13,7 +13,8 @@ function result = simulate(varargin)
 %       Threads       0 for one a core; the counts do not depend on it
 %       Punctured     the columns that are not sent
 %       Shard         [I K] decodes every Kth frame, from the Ith, for mmpeg.mergeShards
-%       Resume        an earlier RESULT to go on from, with the same seed and decoder options
+%       Resume        an earlier RESULT or result file to go on from, with the same seed and decoder
+%       ResultFile    a file to replace at the end, for mmpeg.readResults; or a table, if it is .csv
 %
 %   Example:
 %       result = mmpeg.simulate(H, 1:0.5:2.5, 'MaxFrames', 1e5);

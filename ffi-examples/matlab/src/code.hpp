@@ -96,11 +96,12 @@ inline void give_matrix(Call &call, const mmpeg::Code &code) {
     if (call.wants_more()) call.give(code.circulant_size() > 1 ? shift_table(code) : nothing());
 }
 
-inline std::string hash_text(const mmpeg::Code &code) {
+inline std::string hash_text(uint64_t value) {
     char digits[17];
-    std::snprintf(digits, sizeof digits, "%016" PRIx64, code.hash());
+    std::snprintf(digits, sizeof digits, "%016" PRIx64, value);
     return digits;
 }
+inline std::string hash_text(const mmpeg::Code &code) { return hash_text(code.hash()); }
 
 inline Fields structure(const mmpeg::Code &code) {
     return {{"N", number(code.n())},

@@ -7,7 +7,7 @@
 // mmpeg.hpp catches in the progress callback and throws again once the library has returned.
 #include "files.hpp"
 #include "names.hpp"
-#include "search.hpp"
+#include "results.hpp"
 
 namespace gateway {
 namespace {
@@ -37,6 +37,7 @@ constexpr std::pair<const char *, void (*)(Call &)> commands[] = {
     {"peakMemory", peak_memory},
     {"rank", rank},
     {"read", read},
+    {"readResults", read_results},
     {"repair", repair},
     {"search", search},
     {"shiftTable", shifts},

@@ -25,6 +25,7 @@ inline constexpr Spelling spellings[] = {
     {"llrs", "LLRS"},
     {"file", "FILE"},
     {"path", "FILE"},
+    {"results", "FILES"},
     {"ebn0", "'EbN0'", "EbN0"},
     {"ebn0", "EBN0"},
     {"max_length", "'MaxCycle'", "MaxCycle"},

@@ -42,6 +42,7 @@ inline mmpeg::SearchOptions search_options(Call &call) {
         const auto [index, count] = value->shard();
         options.shard(index, count);
     }
+    if (auto path = result_file(call)) options.result_file(*path);
     // With another objective these would do nothing, so they are refused as unknown options.
     if (objective != mmpeg::Objective::fer) return options;
     if (auto value = call.option("Finalists")) options.finalists(value->count());
@@ -91,10 +92,16 @@ inline void give_found(Call &call, const mmpeg::SearchResult &found) {
     if (call.wants_more()) call.give(summary(found));
 }
 
+/// A search keeps quiet if it cannot write its result file, so this writes it again.
+inline void finish(Call &call, const mmpeg::SearchResult &found) {
+    if (auto path = result_file(call)) save(call, mmpeg::Results::from_search(found), *path);
+    give_found(call, found);
+}
+
 inline void search(Call &call) {
     const mmpeg::Params params = request(call);
     const mmpeg::SearchOptions options = search_options(call);
-    give_found(call, mmpeg::search(params, options, call.begin_work()).value());
+    finish(call, mmpeg::search(params, options, call.begin_work()).value());
 }
 
 inline void repair(Call &call) {
@@ -102,7 +109,7 @@ inline void repair(Call &call) {
     mmpeg::Params params;
     set_options(call, params);
     const mmpeg::SearchOptions options = search_options(call);
-    give_found(call, mmpeg::repair(code, params, options, call.begin_work()).value());
+    finish(call, mmpeg::repair(code, params, options, call.begin_work()).value());
 }
 
 }  // namespace gateway

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "codec.hpp"
+#include "names.hpp"
 
 namespace gateway {
 
@@ -19,6 +20,32 @@ inline constexpr std::pair<const char *, double mmpeg::Point::*> statistic_field
     {"FERLow", &mmpeg::Point::fer_low},   {"FERHigh", &mmpeg::Point::fer_high},
     {"BER", &mmpeg::Point::ber},          {"BERLow", &mmpeg::Point::ber_low},
     {"BERHigh", &mmpeg::Point::ber_high}, {"MeanIterations", &mmpeg::Point::mean_iterations}};
+
+inline Fields point_fields(const std::vector<mmpeg::Point> &points) {
+    Fields fields;
+    const auto add_field = [&](const auto &field) {
+        fields.emplace_back(field.first,
+                            row(points, [&](auto &point) { return double(point.*field.second); }));
+    };
+    for (const auto &field : statistic_fields) add_field(field);
+    for (const auto &field : count_fields) add_field(field);
+    return fields;
+}
+
+inline std::optional<std::string> result_file(Call &call) {
+    const auto path = call.option("ResultFile");
+    return path ? std::optional(path->text()) : std::nullopt;
+}
+
+/// A failure is only a warning, so that the caller still gets the result of a long run.
+inline void save(Call &call, const mmpeg::Result<mmpeg::Results> &results,
+                 const std::string &path) {
+    try {
+        results.value().write_file(path).value();
+    } catch (const mmpeg::Exception &error) {
+        call.warnings.push_back("the result is not saved: " + respelt(error, call));
+    }
+}
 
 /// The options that a simulation and a search by FER share. `words` describes the seed and the
 /// decoder, so that two runs can be compared.
@@ -67,21 +94,14 @@ struct Experiment {
     }
 
     mxArray *result(const mmpeg::Simulation &simulation, mxArray *shard, bool complete) const {
-        const std::vector<mmpeg::Point> points = simulation.points();
-        Fields fields;
-        const auto add_field = [&](const auto &field) {
-            fields.emplace_back(
-                field.first, row(points, [&](auto &point) { return double(point.*field.second); }));
-        };
-        for (const auto &field : statistic_fields) add_field(field);
-        for (const auto &field : count_fields) add_field(field);
-        return record(fields + Fields{{"Dimension", number(simulation.dimension())},
-                                      {"Rate", number(simulation.rate())},
-                                      {"Complete", mxCreateLogicalScalar(complete)},
-                                      {"Shard", shard},
-                                      {"Hash", text(hash_text(code))},
-                                      {"Punctured", row(code.punctured(), one_based)},
-                                      {"Setup", text(setup)}});
+        return record(point_fields(simulation.points()) +
+                      Fields{{"Dimension", number(simulation.dimension())},
+                             {"Rate", number(simulation.rate())},
+                             {"Complete", mxCreateLogicalScalar(complete)},
+                             {"Shard", shard},
+                             {"Hash", text(hash_text(code))},
+                             {"Punctured", row(code.punctured(), one_based)},
+                             {"Setup", text(setup)}});
     }
 };
 
@@ -95,12 +115,15 @@ inline void simulate(Call &call) {
     if (auto value = call.option("Shard")) shard = value->shard();
     setup.options.shard(shard.first, shard.second);
     const auto earlier = call.option("Resume");
+    const std::optional<std::string> path = result_file(call);
     const Reporter progress = call.begin_work();
 
     const Experiment experiment{code, ebn0s, setup.words};
     auto simulation =
         mmpeg::Simulation::create(code, ebn0s, setup.options, call.interrupts()).value();
-    if (earlier && earlier->size() > 0) {
+    if (earlier && earlier->is_text() && earlier->size() > 0) {
+        mmpeg::resume(simulation, mmpeg::Results::read_file(earlier->text()).value()).value();
+    } else if (earlier && earlier->size() > 0) {
         if (earlier->size() != 1) earlier->wrong_type("one result of mmpeg.simulate");
         const Value its_shard = earlier->field(0, "Shard");
         if (its_shard.size() == 0 || its_shard.shard() != shard)
@@ -109,6 +132,7 @@ inline void simulate(Call &call) {
     }
     const mmpeg::Result<void> outcome = simulation.run(progress);
     if (outcome.status() != mmpeg::Status::cancelled) outcome.value();
+    if (path) save(call, mmpeg::Results::from_simulation(simulation, "H"), *path);
     call.give(experiment.result(simulation, row(List{shard.first + 1, shard.second}),
                                 outcome.has_value()));
 }

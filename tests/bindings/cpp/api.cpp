@@ -260,11 +260,40 @@ static void searching() {
     CHECK(hash_of(params.seed(winner.trial.seed)) == code.hash());
 }
 
+static void result_files() {
+    Params params(48, 24);
+    const Code code = construct(params.degree(3).edge_trials(1)).value();
+    SimulationOptions options;
+    options.frame_errors(0).max_frames(60);
+    std::vector<Results> shards;
+    for (uint32_t i = 0; i < 2; i++) {
+        CHECK(shards.empty() || !Results::merge(shards));
+        CHECK(shards.empty() || !Results::merge(shards, true).value().warning().empty());
+        const Simulation part = simulate(code, {1.0}, options.shard(i, 2)).value();
+        Results::from_simulation(part, "mine").value().write_file("part.json").value();
+        shards.push_back(Results::read_file("part.json").value());
+        CHECK(shards[i].shard_index() == i && shards[i].shard_count() == 2);
+    }
+    const Results all = Results::from_text(Results::merge(shards)->to_text().value()).value();
+    const Curve curve = all.curves().at(0);
+    const Point whole = simulate(code, {1.0}, options.shard(0, 1)).value().points()[0];
+    CHECK(all.kind() == RunKind::simulation && curve.name == "mine" && curve.hash == code.hash());
+    CHECK(curve.points[0].ber == whole.ber && curve.complete[0] == 1 && !all.search_result());
+    CHECK(all.to_text(TextForm::csv).value().find("mine,") != std::string::npos);
+    Simulation later = Simulation::create(code, {1.0}, options).value();
+    CHECK(resume(later, all) && later.points()[0].frames == 60);
+
+    const auto found = search(params, SearchOptions().seeds(2).result_file("best.json")).value();
+    const Results stored = Results::read_file("best.json").value();
+    CHECK(stored.search_result()->code()->hash() == found.code()->hash());
+    CHECK(Results::from_search(found).value().kind() == RunKind::search);
+}
+
 int main(int count, char **) {
     // With an argument, it asks for the value of a failure.
     if (count > 1) construct(Params(1, 1)).value();
     CHECK(strchr(version(), '.') != nullptr);
     for (auto test : {degree_forms, settings, protographs, failures, queries, analysis, files,
-                      codec, simulation, searching})
+                      codec, simulation, searching, result_files})
         test();
 }
