@@ -373,61 +373,6 @@ typedef int32_t mmpeg_ending;
 #define MMPEG_DECODER_OFFSET_MIN_SUM 2
 #endif
 
-/**
- * The call succeeded.
- */
-#define MMPEG_OK 0
-
-/**
- * A pointer that is required was NULL.
- */
-#define MMPEG_ERROR_NULL_POINTER 1
-
-/**
- * An argument is out of range, or conflicts with another.
- */
-#define MMPEG_ERROR_INVALID_PARAMETER 2
-
-/**
- * An output buffer is too small. Nothing was written.
- */
-#define MMPEG_ERROR_BUFFER_TOO_SMALL 3
-
-/**
- * A size passes a stated limit or the memory budget.
- */
-#define MMPEG_ERROR_TOO_LARGE 4
-
-/**
- * The allocator refused a request.
- */
-#define MMPEG_ERROR_OUT_OF_MEMORY 5
-
-/**
- * The progress callback asked to stop.
- */
-#define MMPEG_ERROR_CANCELLED 6
-
-/**
- * The request is valid, but no result that meets it was found.
- */
-#define MMPEG_ERROR_UNSATISFIED 7
-
-/**
- * The content of a file is broken, ambiguous or unsupported.
- */
-#define MMPEG_ERROR_FORMAT 8
-
-/**
- * The operating system refused to read or write a file, or to start a thread.
- */
-#define MMPEG_ERROR_SYSTEM 9
-
-/**
- * A fault in mmpeg itself was caught. Please report it.
- */
-#define MMPEG_ERROR_INTERNAL 10
-
 #if defined(MMPEG_HOSTED)
 /**
  * Detected from the content when reading, and from the extension when writing.
@@ -724,6 +669,61 @@ typedef int32_t mmpeg_ending;
  */
 #define MMPEG_STATISTIC_MEAN_ITERATIONS 7
 #endif
+
+/**
+ * The call succeeded.
+ */
+#define MMPEG_OK 0
+
+/**
+ * A pointer that is required was NULL.
+ */
+#define MMPEG_ERROR_NULL_POINTER 1
+
+/**
+ * An argument is out of range, or conflicts with another.
+ */
+#define MMPEG_ERROR_INVALID_PARAMETER 2
+
+/**
+ * An output buffer is too small. Nothing was written.
+ */
+#define MMPEG_ERROR_BUFFER_TOO_SMALL 3
+
+/**
+ * A size passes a stated limit or the memory budget.
+ */
+#define MMPEG_ERROR_TOO_LARGE 4
+
+/**
+ * The allocator refused a request.
+ */
+#define MMPEG_ERROR_OUT_OF_MEMORY 5
+
+/**
+ * The progress callback asked to stop.
+ */
+#define MMPEG_ERROR_CANCELLED 6
+
+/**
+ * The request is valid, but no result that meets it was found.
+ */
+#define MMPEG_ERROR_UNSATISFIED 7
+
+/**
+ * The content of a file is broken, ambiguous or unsupported.
+ */
+#define MMPEG_ERROR_FORMAT 8
+
+/**
+ * The operating system refused to read or write a file, or to start a thread.
+ */
+#define MMPEG_ERROR_SYSTEM 9
+
+/**
+ * A fault in mmpeg itself was caught. Please report it.
+ */
+#define MMPEG_ERROR_INTERNAL 10
 
 #ifdef __cplusplus
 extern "C" {

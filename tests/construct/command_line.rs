@@ -157,7 +157,7 @@ fn a_failure_gives_one_message_and_keeps_the_old_file() {
         ("-n 100 -m 50 --degrees 3 --target-girth 12", "girth 12 was not reached"),
         ("-n 100 --degrees 3", "-n and -m"),
         ("-n 100 -m 50 --degrees missing.deg", "missing.deg"),
-        ("-n 100 -m 50 --degrees 3 --check-degrees six", "check_degrees: cannot read 'six'"),
+        ("-n 100 -m 50 --degrees 3 --check-degrees six", "--check-degrees: cannot read 'six'"),
         ("-n 100 -m 50 --degrees 3 --trace nowhere/trace.txt", "nowhere"),
     ] {
         let message = fail(construct(options).arg("-o").arg(&old).current_dir(&folder));

@@ -92,7 +92,10 @@ fn bad_requests_name_the_parameter_and_what_would_be_valid() {
             good.clone().algorithm(Algorithm::QcPeg).edge_trials(2),
             "edge_trials: conflicts with `algorithm`",
         ),
-        (good.clone().extend(build(&good)), "extend: the given matrix needs `m` = 6 and `n` above 12"),
+        (
+            good.clone().extend(build(&good)),
+            "extend: the given matrix needs `m` = 6 and `n` above 12",
+        ),
     ];
     for (params, words) in cases {
         assert!(refusal(&params).contains(words), "{} lacks {words}", refusal(&params));

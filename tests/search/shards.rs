@@ -36,7 +36,7 @@ fn merge_refuses_what_does_not_belong() {
     succeed(&mut command(&folder, &format!("{RUN} --shard 0/2 -o first.json")));
     let refusal = |rest: &str| fail(&mut command(&folder, &format!("merge first.json {rest}")));
     assert!(refusal("").contains("missing 1 of 2 shards"));
-    assert!(refusal("--plot a.svg").contains("for simulations"));
+    assert!(refusal("--allow-missing --plot a.svg").contains("for simulations"));
     for (flags, words) in [
         ("--shard 0/2", "duplicate shard"),
         ("--shard 1/2 --seed 5", "run.seed is 5, not 0"),

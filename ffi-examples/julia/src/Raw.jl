@@ -38,17 +38,6 @@ const MMPEG_MAX_EDGES = 134217728
 const MMPEG_DECODER_SUM_PRODUCT = 0
 const MMPEG_DECODER_NORMALIZED_MIN_SUM = 1
 const MMPEG_DECODER_OFFSET_MIN_SUM = 2
-const MMPEG_OK = 0
-const MMPEG_ERROR_NULL_POINTER = 1
-const MMPEG_ERROR_INVALID_PARAMETER = 2
-const MMPEG_ERROR_BUFFER_TOO_SMALL = 3
-const MMPEG_ERROR_TOO_LARGE = 4
-const MMPEG_ERROR_OUT_OF_MEMORY = 5
-const MMPEG_ERROR_CANCELLED = 6
-const MMPEG_ERROR_UNSATISFIED = 7
-const MMPEG_ERROR_FORMAT = 8
-const MMPEG_ERROR_SYSTEM = 9
-const MMPEG_ERROR_INTERNAL = 10
 const MMPEG_FORMAT_AUTOMATIC = 0
 const MMPEG_FORMAT_ALIST = 1
 const MMPEG_FORMAT_QC = 2
@@ -61,6 +50,10 @@ const MMPEG_FORMAT_SVG = 8
 const MMPEG_ORIENTATION_AUTOMATIC = 0
 const MMPEG_ORIENTATION_COLUMNS_FIRST = 1
 const MMPEG_ORIENTATION_ROWS_FIRST = 2
+const MMPEG_RESULTS_SIMULATION = 1
+const MMPEG_RESULTS_SEARCH = 2
+const MMPEG_TEXT_JSON = 0
+const MMPEG_TEXT_CSV = 1
 const MMPEG_OBJECTIVE_ACE = 0
 const MMPEG_OBJECTIVE_LOCAL_GIRTH = 1
 const MMPEG_OBJECTIVE_CYCLES = 2
@@ -87,6 +80,17 @@ const MMPEG_STATISTIC_BER = 4
 const MMPEG_STATISTIC_BER_LOW = 5
 const MMPEG_STATISTIC_BER_HIGH = 6
 const MMPEG_STATISTIC_MEAN_ITERATIONS = 7
+const MMPEG_OK = 0
+const MMPEG_ERROR_NULL_POINTER = 1
+const MMPEG_ERROR_INVALID_PARAMETER = 2
+const MMPEG_ERROR_BUFFER_TOO_SMALL = 3
+const MMPEG_ERROR_TOO_LARGE = 4
+const MMPEG_ERROR_OUT_OF_MEMORY = 5
+const MMPEG_ERROR_CANCELLED = 6
+const MMPEG_ERROR_UNSATISFIED = 7
+const MMPEG_ERROR_FORMAT = 8
+const MMPEG_ERROR_SYSTEM = 9
+const MMPEG_ERROR_INTERNAL = 10
 
 abstract type mmpeg_code end
 abstract type mmpeg_decoder end
@@ -97,6 +101,7 @@ abstract type mmpeg_file_report end
 abstract type mmpeg_params end
 abstract type mmpeg_read_options end
 abstract type mmpeg_report end
+abstract type mmpeg_results end
 abstract type mmpeg_search_options end
 abstract type mmpeg_search_result end
 abstract type mmpeg_simulation end
@@ -351,6 +356,50 @@ mmpeg_params_set_weight_one(params, weight_one) =
     ccall(address(:mmpeg_params_set_weight_one), Int32, (Ptr{mmpeg_params}, Int32), params, weight_one)
 mmpeg_params_set_memory_budget(params, bytes) =
     ccall(address(:mmpeg_params_set_memory_budget), Int32, (Ptr{mmpeg_params}, UInt64), params, bytes)
+mmpeg_results_read_file(path, results, error) =
+    ccall(address(:mmpeg_results_read_file), Int32, (Cstring, Ptr{Ptr{mmpeg_results}}, Ptr{Ptr{mmpeg_error}}), path, results, error)
+mmpeg_results_read_memory(bytes, size, results, error) =
+    ccall(address(:mmpeg_results_read_memory), Int32, (Ptr{Cvoid}, Csize_t, Ptr{Ptr{mmpeg_results}}, Ptr{Ptr{mmpeg_error}}), bytes, size, results, error)
+mmpeg_results_from_search(result, results, error) =
+    ccall(address(:mmpeg_results_from_search), Int32, (Ptr{mmpeg_search_result}, Ptr{Ptr{mmpeg_results}}, Ptr{Ptr{mmpeg_error}}), result, results, error)
+mmpeg_results_from_simulation(simulation, name, results, error) =
+    ccall(address(:mmpeg_results_from_simulation), Int32, (Ptr{mmpeg_simulation}, Cstring, Ptr{Ptr{mmpeg_results}}, Ptr{Ptr{mmpeg_error}}), simulation, name, results, error)
+mmpeg_results_merge(parts, count, allow_missing, results, error) =
+    ccall(address(:mmpeg_results_merge), Int32, (Ptr{Ptr{mmpeg_results}}, Csize_t, Int32, Ptr{Ptr{mmpeg_results}}, Ptr{Ptr{mmpeg_error}}), parts, count, allow_missing, results, error)
+mmpeg_results_free(results) =
+    ccall(address(:mmpeg_results_free), Cvoid, (Ptr{mmpeg_results},), results)
+mmpeg_results_write_file(results, path, error) =
+    ccall(address(:mmpeg_results_write_file), Int32, (Ptr{mmpeg_results}, Cstring, Ptr{Ptr{mmpeg_error}}), results, path, error)
+mmpeg_results_write_memory(results, form, bytes, capacity, size, error) =
+    ccall(address(:mmpeg_results_write_memory), Int32, (Ptr{mmpeg_results}, Int32, Ptr{Cvoid}, Csize_t, Ptr{Csize_t}, Ptr{Ptr{mmpeg_error}}), results, form, bytes, capacity, size, error)
+mmpeg_results_kind(results) =
+    ccall(address(:mmpeg_results_kind), Int32, (Ptr{mmpeg_results},), results)
+mmpeg_results_shard_index(results) =
+    ccall(address(:mmpeg_results_shard_index), UInt32, (Ptr{mmpeg_results},), results)
+mmpeg_results_shard_count(results) =
+    ccall(address(:mmpeg_results_shard_count), UInt32, (Ptr{mmpeg_results},), results)
+mmpeg_results_warning(results) =
+    ccall(address(:mmpeg_results_warning), Cstring, (Ptr{mmpeg_results},), results)
+mmpeg_results_search(results, result, error) =
+    ccall(address(:mmpeg_results_search), Int32, (Ptr{mmpeg_results}, Ptr{Ptr{mmpeg_search_result}}, Ptr{Ptr{mmpeg_error}}), results, result, error)
+mmpeg_results_curve_count(results) =
+    ccall(address(:mmpeg_results_curve_count), Csize_t, (Ptr{mmpeg_results},), results)
+mmpeg_results_point_count(results) =
+    ccall(address(:mmpeg_results_point_count), Csize_t, (Ptr{mmpeg_results},), results)
+mmpeg_results_curve_code(results, curve, hash, n, k, rate) =
+    ccall(address(:mmpeg_results_curve_code), Int32, (Ptr{mmpeg_results}, Csize_t, Ptr{UInt64}, Ptr{UInt32}, Ptr{UInt32}, Ptr{Float64}), results, curve, hash, n, k, rate)
+mmpeg_results_curve_name_size(results, curve) =
+    ccall(address(:mmpeg_results_curve_name_size), Csize_t, (Ptr{mmpeg_results}, Csize_t), results, curve)
+mmpeg_results_curve_name(results, curve, name, capacity) =
+    ccall(address(:mmpeg_results_curve_name), Int32, (Ptr{mmpeg_results}, Csize_t, Ptr{UInt8}, Csize_t), results, curve, name, capacity)
+mmpeg_results_counts(results, curve, count, values, capacity) =
+    ccall(address(:mmpeg_results_counts), Int32, (Ptr{mmpeg_results}, Csize_t, Int32, Ptr{UInt64}, Csize_t), results, curve, count, values, capacity)
+mmpeg_results_statistics(results, curve, statistic, values, capacity) =
+    ccall(address(:mmpeg_results_statistics), Int32, (Ptr{mmpeg_results}, Csize_t, Int32, Ptr{Float64}, Csize_t), results, curve, statistic, values, capacity)
+mmpeg_results_completeness(results, curve, values, capacity) =
+    ccall(address(:mmpeg_results_completeness), Int32, (Ptr{mmpeg_results}, Csize_t, Ptr{UInt8}, Csize_t), results, curve, values, capacity)
+mmpeg_simulation_resume(simulation, results, error) =
+    ccall(address(:mmpeg_simulation_resume), Int32, (Ptr{mmpeg_simulation}, Ptr{mmpeg_results}, Ptr{Ptr{mmpeg_error}}), simulation, results, error)
 mmpeg_search(params, options, callback, user, result, error) =
     ccall(address(:mmpeg_search), Int32, (Ptr{mmpeg_params}, Ptr{mmpeg_search_options}, Ptr{Cvoid}, Any, Ptr{Ptr{mmpeg_search_result}}, Ptr{Ptr{mmpeg_error}}), params, options, callback, user, result, error)
 mmpeg_repair(code, params, options, callback, user, result, error) =
@@ -381,6 +430,8 @@ mmpeg_search_options_set_ebn0(options, ebn0) =
     ccall(address(:mmpeg_search_options_set_ebn0), Int32, (Ptr{mmpeg_search_options}, Float64), options, ebn0)
 mmpeg_search_options_set_simulation(options, simulation) =
     ccall(address(:mmpeg_search_options_set_simulation), Int32, (Ptr{mmpeg_search_options}, Ptr{mmpeg_simulation_options}), options, simulation)
+mmpeg_search_options_set_result_file(options, path) =
+    ccall(address(:mmpeg_search_options_set_result_file), Int32, (Ptr{mmpeg_search_options}, Cstring), options, path)
 mmpeg_search_result_free(result) =
     ccall(address(:mmpeg_search_result_free), Cvoid, (Ptr{mmpeg_search_result},), result)
 mmpeg_search_result_code(result, finalist, code, error) =
