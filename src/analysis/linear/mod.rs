@@ -5,9 +5,13 @@ mod block_order;
 mod echelon;
 mod elimination;
 mod limit;
+#[cfg(feature = "std")]
+mod systematic;
 mod triangle;
 
 pub(crate) use basis::rightmost_basis;
 pub(crate) use block_order::invertible_block_order;
 pub(crate) use elimination::{Elimination, flip, last_columns};
+#[cfg(feature = "std")]
+pub(crate) use systematic::Systematic;
 pub(crate) use triangle::Triangle;
