@@ -96,8 +96,11 @@ fn the_reported_command_rebuilds_the_winner() {
 #[test]
 fn ctrl_c_saves_the_best_so_far() {
     let folder = tempfile::tempdir().unwrap();
-    let mut search = command(&folder, "search CODE --edge-trials 1 --time-limit 1000 -o r.json");
-    let child = search.stderr(std::process::Stdio::piped()).spawn().unwrap();
+    let search = command(&folder, "search CODE --edge-trials 1 --time-limit 1000 -o r.json");
+    let child = crate::support::interruptible(&search)
+        .stderr(std::process::Stdio::piped())
+        .spawn()
+        .unwrap();
     let user_ticks = || {
         let status = read("/proc", &format!("{}/stat", child.id()));
         status.split(' ').nth(13).unwrap().parse::<u64>().unwrap()

@@ -98,7 +98,10 @@ fn the_plot_shows_every_code_and_can_be_drawn_again_from_the_file() {
 fn an_interrupted_run_keeps_its_counts_and_resumes() {
     let folder = tempfile::tempdir().unwrap();
     let endless = "simulate CODE --ebn0 3 --frame-errors 1e15 -o run.json";
-    let child = command(&folder, endless).stderr(Stdio::piped()).spawn().unwrap();
+    let child = crate::support::interruptible(&command(&folder, endless))
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     let start = Instant::now();
     let saved_frames = || {
         std::fs::read_to_string(folder.path().join("run.json"))

@@ -50,6 +50,15 @@ pub fn mmpeg(arguments: &[&str]) -> Command {
     command
 }
 
+/// The same command, with Ctrl-C in effect even if the tests run where it is ignored.
+pub fn interruptible(command: &Command) -> Command {
+    let mut wrapped = Command::new("env");
+    wrapped.args(cfg!(target_os = "linux").then_some("--default-signal=INT"));
+    wrapped.arg(command.get_program()).args(command.get_args());
+    wrapped.current_dir(command.get_current_dir().unwrap_or(Path::new(".")));
+    wrapped
+}
+
 /// Builds `tests/c/NAME.c` against the shared library, runs it under valgrind in a scratch folder,
 /// and returns what it printed. The library itself must print nothing.
 pub fn run_c_program(name: &str) -> String {
