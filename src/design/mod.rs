@@ -1,1 +1,72 @@
 //! From a length and a dimension to a code.
+//!
+//! It anneals base graphs for the length and the decoder, lifts them with MM-QC-PEGA, removes their
+//! light words, and lets simulation choose. The clock steers it and later releases may improve it,
+//! so keep the code that it gives: the same options need not give that code again.
+//!
+//! ```
+//! use mmpeg::design::{DesignOptions, design};
+//!
+//! let mut options = DesignOptions::new(128, 64);
+//! options.time_limit = std::time::Duration::from_secs(1);
+//! let code = design(&options)?.code;
+//! assert_eq!(code.n() - code.punctured().len() as u32, 128);
+//! assert_eq!(code.n() - mmpeg::analysis::rank(&code)?, 64);
+//! # Ok::<(), mmpeg::Error>(())
+//! ```
+
+mod anneal;
+mod base_graph;
+mod candidate;
+mod clock;
+mod driver;
+pub mod experiment;
+mod field;
+mod frame;
+mod lift;
+mod mend;
+mod options;
+mod race;
+mod result;
+mod shape;
+mod shifts;
+mod verdict;
+mod watch;
+mod waterfall;
+mod words;
+
+use crate::progress::Monitor;
+use crate::search::Ending;
+use crate::{Progress, Result};
+use core::ops::ControlFlow;
+use core::time::Duration;
+pub use options::{DesignOptions, MAX_LENGTH};
+pub use result::{Design, DesignFloor};
+use watch::Watch;
+
+/// Designs a code. A request that no code can meet is refused with the nearest one that can.
+pub fn design(options: &DesignOptions) -> Result<Design> {
+    design_with_progress(options, |_| ControlFlow::Continue(()))
+}
+
+/// As [`design`], reporting the share of the time that has passed. A callback that cancels still gets
+/// the best code so far; the call fails with [`Error::Cancelled`](crate::Error) only if there is none.
+pub fn design_with_progress(options: &DesignOptions, progress: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Design> {
+    design_with_checkpoints(options, Duration::MAX, progress, |_| ())
+}
+
+/// As [`design_with_progress`]. `checkpoint` gets the best code so far on the caller's thread: once
+/// there is one and half a second has passed, and then after each `interval`.
+pub fn design_with_checkpoints(
+    options: &DesignOptions,
+    interval: Duration,
+    mut progress: impl FnMut(Progress) -> ControlFlow<()>,
+    mut checkpoint: impl FnMut(&Design),
+) -> Result<Design> {
+    let mut watch = Watch::new(options.time_limit, Monitor::new(&mut progress), interval, &mut checkpoint)?;
+    let design = driver::run(options, &mut watch)?;
+    if design.ending == Ending::Complete {
+        watch.finish();
+    }
+    Ok(design)
+}

@@ -6,5 +6,5 @@ use crate::terminal::Outcome;
 pub struct Arguments {}
 
 pub fn run(_: &Arguments) -> Outcome {
-    Err("this command is not built yet".into())
+    mmpeg::design::experiment::run(); Ok(())
 }

@@ -1,0 +1,156 @@
+//! Anneals a base graph, so that decoding reaches a low error rate at the least Eb/N0 within a fixed
+//! number of iterations. That number stands in for the length: the graphs with the best unlimited
+//! threshold converge slowly, and decode short frames poorly.
+
+use super::base_graph::{BaseGraph, ones};
+use super::clock::Slot;
+use crate::construct::Randomness;
+use crate::ensemble::reciprocal::{Evolution, Tables};
+use crate::progress::Monitor;
+use crate::{Result, memory};
+use alloc::vec::Vec;
+
+/// The range of Eb/N0 that is searched, in dB.
+const EBN0_RANGE: (f64, f64) = (-1.6, 14.4);
+/// Costs, in dB.
+const WEAKNESS: f64 = 0.3;
+const VIOLATION: f64 = 10.0;
+
+/// What a base graph should achieve.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Aim {
+    pub iterations: u32,
+    pub bit_error_rate: f64,
+}
+
+pub(super) struct Annealer<'a> {
+    tables: &'a Tables,
+    aim: Aim,
+    evolution: Evolution,
+    edges: Vec<(u32, u32)>,
+}
+
+impl<'a> Annealer<'a> {
+    pub fn new(tables: &'a Tables, aim: Aim) -> Self {
+        Self { tables, aim, evolution: Evolution::default(), edges: Vec::new() }
+    }
+
+    /// The logarithm of the bit error rate after the last iteration, less that of the aim.
+    fn shortfall(&mut self, graph: &BaseGraph, ebn0: f64) -> Result<f64> {
+        self.edges.clear();
+        graph.edges().try_for_each(|edge| memory::push(&mut self.edges, edge))?;
+        let (rows, channel) = (graph.frame.rows() as usize, graph.frame.channel(ebn0));
+        self.evolution.start(rows, self.edges.len(), channel)?;
+        (0..self.aim.iterations).for_each(|_| self.evolution.iterate(self.tables, &self.edges));
+        Ok((self.evolution.error_rate(self.tables) / self.aim.bit_error_rate).ln())
+    }
+
+    /// The Eb/N0 at which the graph meets the aim.
+    fn ebn0(&mut self, graph: &BaseGraph) -> Result<f64> {
+        let (mut low, mut high) = EBN0_RANGE;
+        for _ in 0..15 {
+            let middle = (low + high) / 2.0;
+            *if self.shortfall(graph, middle)? > 0.0 { &mut low } else { &mut high } = middle;
+        }
+        Ok(high)
+    }
+
+    /// As [`Self::ebn0`], by false position from a value that meets the aim with this shortfall.
+    fn ebn0_below(&mut self, graph: &BaseGraph, mut high: (f64, f64), slope: &mut f64) -> Result<f64> {
+        let mut low: Option<(f64, f64)> = None;
+        for _ in 0..8 {
+            let guess = high.0 + high.1 / *slope;
+            if high.1 > -0.15 {
+                return Ok(guess);
+            }
+            let shortfall = self.shortfall(graph, guess)?;
+            if shortfall.abs() < 0.15 {
+                return Ok(guess + shortfall / *slope);
+            }
+            let last = high;
+            if shortfall > 0.0 { low = Some((guess, shortfall)) } else { high = (guess, shortfall) }
+            let (left, right) = low.map_or((high, last), |low| (low, high));
+            *slope = ((left.1 - right.1) / (right.0 - left.0)).max(1.0);
+        }
+        self.ebn0(graph)
+    }
+
+    /// Improves `graph` until the slot is over, and gives the Eb/N0 at which it meets the aim. The
+    /// temperature falls from `heat`, in dB.
+    pub fn run(
+        &mut self,
+        graph: &mut BaseGraph,
+        slot: Slot,
+        heat: f64,
+        random: &mut Randomness,
+        monitor: &mut Monitor,
+    ) -> Result<f64> {
+        let penalty = |graph: &BaseGraph| VIOLATION * f64::from(graph.violations()) + WEAKNESS * f64::from(graph.weaknesses());
+        let mut cost = self.ebn0(graph)? + penalty(graph);
+        let mut best = (cost, memory::copied(&graph.columns)?);
+        let (mut before, mut slope) = (memory::copied(&graph.columns)?, 20.0);
+        while let spent @ ..1.0 = slot.spent() {
+            let temperature = heat * 0.05f64.powf(spent);
+            // Drawing the worst cost that would be accepted lets one evolution judge the change.
+            let allowed = cost - temperature * uniform(random).ln();
+            before.copy_from_slice(&graph.columns);
+            change(graph, random);
+            let extra = if graph.columns == before { f64::INFINITY } else { penalty(graph) };
+            let limit = allowed - extra;
+            let new_ebn0 = match limit {
+                _ if limit < EBN0_RANGE.0 => None,
+                _ if limit >= EBN0_RANGE.1 || allowed > cost + 1.0 => Some(self.ebn0(graph)?).filter(|&ebn0| ebn0 <= limit),
+                _ => match self.shortfall(graph, limit)? {
+                    shortfall if shortfall > 0.0 => None,
+                    shortfall => Some(self.ebn0_below(graph, (limit, shortfall), &mut slope)?),
+                },
+            };
+            match new_ebn0 {
+                Some(ebn0) => cost = ebn0 + extra,
+                None => graph.columns.copy_from_slice(&before),
+            }
+            if cost < best.0 {
+                best.0 = cost;
+                best.1.copy_from_slice(&graph.columns);
+            }
+            monitor.tick(4 * self.edges.len() * self.aim.iterations as usize)?;
+        }
+        graph.columns = best.1;
+        self.ebn0(graph)
+    }
+}
+
+/// A number above 0 and at most 1.
+pub(super) fn uniform(random: &mut Randomness) -> f64 {
+    (random.below(1 << 30) + 1) as f64 / f64::from(1 << 30)
+}
+
+/// Moves, adds or removes an edge, or swaps the rows of two. It may change nothing.
+fn change(graph: &mut BaseGraph, random: &mut Randomness) {
+    let (free, rows) = (graph.frame.free_columns() as usize, graph.frame.rows() as usize);
+    let has_spare = graph.edge_count() < graph.frame.max_edges;
+    let columns = &mut graph.columns;
+    let edge_of = |column: u64, random: &mut Randomness| {
+        ones(column).nth(random.below(column.count_ones() as usize)).map_or(0, |row| 1 << row)
+    };
+    let (one, other) = (random.below(free), random.below(free));
+    let (edge, anywhere) = (edge_of(columns[one], random), 1 << random.below(rows));
+    match random.below(16) {
+        0..5 if columns[one] & anywhere == 0 => columns[one] ^= edge | anywhere,
+        5..8 if columns[other] & edge == 0 => (columns[one], columns[other]) = (columns[one] ^ edge, columns[other] ^ edge),
+        8..10 if columns[other] & anywhere == 0 => {
+            columns[one] ^= edge;
+            columns[other] |= anywhere;
+        }
+        10..14 => {
+            let pair = edge_of(columns[one] & !columns[other], random) | edge_of(columns[other] & !columns[one], random);
+            if pair.count_ones() == 2 {
+                columns[one] ^= pair;
+                columns[other] ^= pair;
+            }
+        }
+        14 => columns[one] ^= edge,
+        _ if has_spare => columns[one] |= anywhere,
+        _ => {}
+    }
+}

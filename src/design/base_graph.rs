@@ -1,0 +1,147 @@
+//! A base graph of zeros and ones, and the faults that no lifting could mend.
+
+use super::frame::{Frame, MAX_ROWS};
+use crate::construct::Randomness;
+use crate::{Parity, Result, memory};
+use alloc::vec::Vec;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct BaseGraph {
+    pub frame: Frame,
+    /// Each column's rows, as bits.
+    pub columns: Vec<u64>,
+}
+
+/// The places of the ones in a word.
+pub(super) fn ones(mut word: u64) -> impl Iterator<Item = u32> + Clone {
+    core::iter::from_fn(move || {
+        let place = (word != 0).then(|| word.trailing_zeros())?;
+        word &= word - 1;
+        Some(place)
+    })
+}
+
+impl BaseGraph {
+    /// A start for annealing. The last `leaves` columns have degree 1, and the other parity columns
+    /// are dual-diagonal. The remaining edges go to the lightest rows.
+    pub fn start(frame: Frame, leaves: u32, random: &mut Randomness) -> Result<Self> {
+        let (rows, core) = (frame.rows(), frame.rows() - leaves);
+        let parity = (0..rows).map(|place| match place {
+            _ if place >= core => 1 << place,
+            0 if core < 3 || frame.parity == Parity::Triangular => 1,
+            0 => 1 | 1 << (core / 2) | 1 << (core - 1),
+            _ => 3 << (place - 1),
+        });
+        let columns = memory::collect((0..frame.information).map(|_| 0).chain(parity))?;
+        let mut graph = Self { frame, columns };
+        let most = frame.max_column_weight.min(rows);
+        let mut spare = frame.max_edges.saturating_sub(graph.edge_count());
+        let mut weights = graph.row_weights();
+        let light = (0..3).flat_map(|_| 0..frame.information).map(|column| (column, core));
+        // Punctured columns get their further edges first, and in turn.
+        let (extra, heavy_count) = (3..most.min(rows * 3 / 4), frame.punctured.max(1));
+        let punctured = extra.clone().flat_map(|_| 0..heavy_count);
+        let heavy = punctured.chain(extra.flat_map(|_| heavy_count..frame.information)).map(|column| (column, rows));
+        for (column, row_limit) in light.chain(heavy) {
+            let column = &mut graph.columns[column as usize];
+            let open = (0..row_limit).filter(|&row| *column >> row & 1 == 0 && weights[row as usize] < frame.max_row_weight);
+            let row = open.min_by_key(|&row| (weights[row as usize], random.below(64)));
+            if let Some(row) = row.filter(|_| spare > 0 && column.count_ones() < most) {
+                *column |= 1 << row;
+                weights[row as usize] += 1;
+                spare -= 1;
+            }
+        }
+        Ok(graph)
+    }
+
+    /// As `clone`, but reports a failed allocation.
+    pub fn try_clone(&self) -> Result<Self> {
+        Ok(Self { frame: self.frame, columns: memory::copied(&self.columns)? })
+    }
+
+    pub fn edge_count(&self) -> u32 {
+        self.columns.iter().map(|column| column.count_ones()).sum()
+    }
+
+    /// Every edge as `(column, row)`, in order.
+    pub fn edges(&self) -> impl Iterator<Item = (u32, u32)> + Clone + '_ {
+        let columns = self.columns.iter().zip(0..);
+        columns.flat_map(|(&rows, column)| ones(rows).map(move |row| (column, row)))
+    }
+
+    fn row_weights(&self) -> [u32; MAX_ROWS as usize] {
+        let mut weights = [0; MAX_ROWS as usize];
+        self.edges().for_each(|(_, row)| weights[row as usize] += 1);
+        weights
+    }
+
+    /// How far the graph is from keeping its frame's limits and having full rank modulo 2. A
+    /// lifting cannot be invertible without that rank.
+    pub fn violations(&self) -> u32 {
+        let frame = &self.frame;
+        let columns = self.columns[..frame.free_columns() as usize].iter().map(|column| column.count_ones());
+        let columns = columns.map(|weight| weight.saturating_sub(frame.max_column_weight) + u32::from(weight == 0));
+        let parity_columns = self.columns[frame.information as usize..].iter().zip(0..);
+        let off_diagonal = parity_columns.filter(|&(column, row)| frame.parity == Parity::Triangular && column >> row != 1);
+        let rows = self.row_weights().map(|weight| weight.saturating_sub(frame.max_row_weight));
+        columns.chain(rows).sum::<u32>() + off_diagonal.count() as u32 + self.edge_count().saturating_sub(frame.max_edges) + frame.rows() - self.rank()
+    }
+
+    fn rank(&self) -> u32 {
+        let (mut basis, mut rank) = ([0u64; MAX_ROWS as usize], 0);
+        for mut column in self.columns.iter().rev().copied() {
+            while column != 0 && rank < self.frame.rows() {
+                let kept = &mut basis[column.trailing_zeros() as usize];
+                if *kept == 0 {
+                    (*kept, rank) = (column, rank + 1);
+                }
+                column ^= *kept;
+            }
+        }
+        rank
+    }
+
+    /// The rows that are left when each column of degree 1 is removed with its row, again and
+    /// again. Such a row only adds a parity bit to the code of the others.
+    pub fn core_rows(&self) -> u64 {
+        let mut core = u64::MAX >> (MAX_ROWS - self.frame.rows());
+        while let Some(leaf) = self.columns.iter().map(|column| column & core).find(|rows| rows.is_power_of_two()) {
+            core ^= leaf;
+        }
+        core
+    }
+
+    /// The structures that give every lifting light codewords or 4-cycles: columns with no edge in
+    /// the core, cycles of columns with two, and pairs of rows or columns that overlap too much. A
+    /// punctured column of degree 1 counts too, as it only wastes its row.
+    pub fn weaknesses(&self) -> u32 {
+        let (core, limit) = (self.core_rows(), self.frame.max_overlap);
+        let outside = self.columns.iter().filter(|&column| column & core == 0).count() as u32;
+        let mut count = outside - (self.frame.rows() - core.count_ones());
+        count += self.columns[..self.frame.punctured as usize].iter().filter(|column| column.is_power_of_two()).count() as u32;
+        let mut components: [u64; MAX_ROWS as usize] = core::array::from_fn(|row| 1 << row);
+        for pair in self.columns.iter().map(|column| column & core).filter(|rows| rows.count_ones() == 2) {
+            let joined = ones(pair).fold(0, |joined, row| joined | components[row as usize]);
+            count += u32::from(joined == components[pair.trailing_zeros() as usize]);
+            ones(joined).for_each(|row| components[row as usize] = joined);
+        }
+        if limit < self.frame.columns() {
+            let mut rows = [0u128; MAX_ROWS as usize];
+            self.edges().for_each(|(column, row)| rows[row as usize] |= 1 << column);
+            let rows = &rows[..self.frame.rows() as usize];
+            count += excess_overlap(rows.iter().copied(), limit);
+            count += excess_overlap(self.columns.iter().map(|&column| column.into()), limit);
+        }
+        count
+    }
+}
+
+fn excess_overlap(sets: impl Iterator<Item = u128> + Clone, limit: u32) -> u32 {
+    let mut large = sets.filter(|set| set.count_ones() > limit);
+    let mut excess = 0;
+    while let Some(set) = large.next() {
+        excess += large.clone().map(|other| (set & other).count_ones().saturating_sub(limit)).sum::<u32>();
+    }
+    excess
+}

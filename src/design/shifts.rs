@@ -1,0 +1,166 @@
+//! Chooses a lifting's shifts anew, one after another, so that few cycles matter to the decoder.
+//!
+//! A wrong message that goes round a cycle is weakened at each variable by all that the variable
+//! hears from elsewhere. So a cycle's weight is the product of `exp(-SNR)` over those inputs, with
+//! the SNRs that the base graph has late in decoding. Trapping sets and light codewords are made of
+//! the heaviest such cycles, however long. For one circulant, the weight that each of its shifts
+//! would close comes from a single pass over the graph.
+
+use super::anneal::uniform;
+use super::clock::Slot;
+use super::lift::{Edge, Lifting};
+use crate::ensemble::reciprocal::{Evolution, Tables};
+use crate::construct::Randomness;
+use crate::progress::Monitor;
+use crate::{Result, memory};
+use alloc::vec::Vec;
+
+/// Any 4-cycle outweighs all other cycles.
+const FOUR_CYCLE: f32 = 1e4;
+/// What the 6-cycles of a random shift cost on average, where its weighed cycles cost 1.
+const SIX_CYCLES: f32 = 0.1;
+/// The most variables on a weighed cycle.
+const DEPTH: u32 = 8;
+/// The SNRs are those of the first iteration with this bit error rate.
+const LATE_ERROR_RATE: f64 = 1e-3;
+/// Annealing starts at this temperature, and gains little after this many turns of each edge.
+const HEAT: f32 = 0.03;
+const MAX_SWEEPS: usize = 40;
+
+/// Sums the weights of paths that never turn back.
+struct Walker {
+    size: usize,
+    /// For each edge and each variable of its column, the paths that have come along it.
+    on_edges: Vec<f32>,
+    at_checks: Vec<f32>,
+    at_variables: Vec<f32>,
+}
+
+impl Walker {
+    /// Follows the paths from the first variable of the column of `edges[skipped]`, without that
+    /// circulant. `arrive` gets their weights at the checks of its row, for each depth from 1.
+    fn walk(&mut self, edges: &[Edge], factors: &[f32], skipped: usize, depth: u32, mut arrive: impl FnMut(u32, &[f32])) {
+        let (size, start) = (self.size, edges[skipped]);
+        self.on_edges.fill(0.0);
+        for (place, edge) in edges.iter().enumerate() {
+            if edge.column == start.column && place != skipped {
+                self.on_edges[place * size] = factors[place] * factors[skipped];
+            }
+        }
+        for step in 1..=depth {
+            self.at_checks.fill(0.0);
+            for (edge, paths) in edges.iter().zip(self.on_edges.chunks_exact(size)) {
+                let (wrapped, first) = self.at_checks[edge.row as usize * size..][..size].split_at_mut(edge.offset as usize);
+                let (head, tail) = paths.split_at(first.len());
+                first.iter_mut().zip(head).for_each(|(sum, path)| *sum += path);
+                wrapped.iter_mut().zip(tail).for_each(|(sum, path)| *sum += path);
+            }
+            arrive(step, &self.at_checks[start.row as usize * size..][..size]);
+            if step == depth {
+                break;
+            }
+            self.at_variables.fill(0.0);
+            let factor_of = |place: usize| if place == skipped { 0.0 } else { factors[place] };
+            for (place, (edge, paths)) in edges.iter().zip(self.on_edges.chunks_exact_mut(size)).enumerate() {
+                let (wrapped, first) = self.at_checks[edge.row as usize * size..][..size].split_at(edge.offset as usize);
+                let ((head, tail), factor) = (paths.split_at_mut(first.len()), factor_of(place));
+                head.iter_mut().zip(first).for_each(|(path, sum)| *path = (sum - *path) * factor);
+                tail.iter_mut().zip(wrapped).for_each(|(path, sum)| *path = (sum - *path) * factor);
+                let sums = &mut self.at_variables[edge.column as usize * size..][..size];
+                sums.iter_mut().zip(paths).for_each(|(sum, path)| *sum += *path);
+            }
+            for (place, (edge, paths)) in edges.iter().zip(self.on_edges.chunks_exact_mut(size)).enumerate() {
+                let (sums, factor) = (&self.at_variables[edge.column as usize * size..][..size], factor_of(place));
+                paths.iter_mut().zip(sums).for_each(|(path, sum)| *path = (sum - *path) * factor);
+            }
+        }
+    }
+}
+
+/// The cost of each shift of a circulant.
+pub(super) struct CycleCosts {
+    walker: Walker,
+    /// A path that enters a variable by one edge and leaves by another is multiplied by the factors
+    /// of both edges.
+    factors: Vec<f32>,
+    unit_factors: Vec<f32>,
+    /// What a unit of weight costs, and what any 6-cycle does.
+    prices: [f32; 2],
+    costs: Vec<f32>,
+}
+
+impl CycleCosts {
+    /// `ebn0` is where the base graph just decodes.
+    pub fn new(lifting: &Lifting, tables: &Tables, ebn0: f64, monitor: &mut Monitor) -> Result<Self> {
+        let (edges, size) = (&lifting.edges[..], lifting.size as usize);
+        let factors = late_factors(lifting, tables, ebn0 + 0.5)?;
+        let room = |blocks: u32| memory::filled(0.0, blocks as usize * size);
+        let mut walker = Walker {
+            size,
+            on_edges: memory::filled(0.0, edges.len() * size)?,
+            at_checks: room(lifting.frame.rows())?,
+            at_variables: room(lifting.frame.columns())?,
+        };
+        let unit_factors = memory::filled(1.0, edges.len())?;
+        let (mut totals, stride) = ([f32::MIN_POSITIVE; 2], edges.len().div_ceil(24));
+        for place in (0..edges.len()).step_by(stride) {
+            walker.walk(edges, &factors, place, DEPTH, |_, paths| totals[0] += paths.iter().sum::<f32>());
+            walker.walk(edges, &unit_factors, place, 3, |_, paths| totals[1] += paths.iter().sum::<f32>());
+            monitor.tick(edges.len() * size * DEPTH as usize)?;
+        }
+        let shifts = (edges.len().div_ceil(stride) * size) as f32;
+        let prices = [(shifts / totals[0]).min(1e30), (SIX_CYCLES * shifts / totals[1]).min(SIX_CYCLES)];
+        Ok(Self { walker, factors, unit_factors, prices, costs: memory::filled(0.0, size)? })
+    }
+
+    /// The cost of each offset that `edges[place]` could have.
+    pub fn of(&mut self, edges: &[Edge], place: usize, monitor: &mut Monitor) -> Result<&mut [f32]> {
+        let Self { walker, costs, prices, .. } = self;
+        costs.fill(0.0);
+        let mut charge = |price: f32, paths: &[f32]| costs.iter_mut().zip(paths).for_each(|(cost, path)| *cost += price * path);
+        walker.walk(edges, &self.factors, place, DEPTH, |_, paths| charge(prices[0], paths));
+        walker.walk(edges, &self.unit_factors, place, 3, |depth, paths| charge(if depth < 3 { FOUR_CYCLE } else { prices[1] }, paths));
+        monitor.tick(edges.len() * walker.size * DEPTH as usize)?;
+        Ok(costs)
+    }
+
+    /// Anneals the free shifts, at most until the slot is over.
+    pub fn anneal(&mut self, lifting: &mut Lifting, slot: Slot, random: &mut Randomness, monitor: &mut Monitor) -> Result<()> {
+        let steps = MAX_SWEEPS * lifting.free;
+        for step in 0..steps {
+            let spent @ ..1.0 = slot.spent().max(step as f64 / steps as f64) else { break };
+            let place = step % lifting.free;
+            let costs = self.of(&lifting.edges, place, monitor)?;
+            lifting.edges[place].offset = draw(costs, HEAT * (1.0 - spent as f32), random);
+        }
+        Ok(())
+    }
+}
+
+/// Splits `exp(-SNR)` of all inputs of a variable but two into a factor for each of those two.
+fn late_factors(lifting: &Lifting, tables: &Tables, ebn0: f64) -> Result<Vec<f32>> {
+    let (frame, mut evolution) = (&lifting.frame, Evolution::default());
+    let edges = memory::collect(lifting.edges.iter().map(|edge| (edge.column, edge.row)))?;
+    evolution.start(frame.rows() as usize, edges.len(), frame.channel(ebn0))?;
+    for _ in 0..500 {
+        evolution.iterate(tables, &edges);
+        if evolution.error_rate(tables) < LATE_ERROR_RATE {
+            break;
+        }
+    }
+    let exponents = edges.iter().zip(&evolution.messages).map(|(edge, own)| own - evolution.posteriors[edge.0 as usize] / 2.0);
+    // A factor stays well inside the range of `f32`, where arithmetic is quick.
+    memory::collect(exponents.map(|exponent| exponent.clamp(-4.0, 4.0).exp() as f32))
+}
+
+/// A place, with a chance in proportion to `exp(-cost / temperature)`.
+pub(super) fn draw(costs: &[f32], temperature: f32, random: &mut Randomness) -> u32 {
+    let least = costs.iter().copied().fold(f32::INFINITY, f32::min);
+    let chances = costs.iter().map(|cost| ((least - cost) / temperature.max(1e-12)).exp());
+    let mut left = chances.clone().sum::<f32>() * uniform(random) as f32 * 0.9999;
+    let place = { chances }.position(|chance| {
+        left -= chance;
+        left <= 0.0
+    });
+    place.unwrap_or(0) as u32
+}
