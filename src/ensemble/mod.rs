@@ -1,1 +1,5 @@
 //! Thresholds of degree distributions and base graphs, and their optimisation.
+
+mod channel;
+
+pub use channel::Channel;

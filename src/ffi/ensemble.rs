@@ -1,1 +1,3 @@
 //! Thresholds and degree distributions.
+
+pub(super) mod channel;
