@@ -1,5 +1,6 @@
 //! Thresholds of degree distributions and base graphs, and their optimisation.
 
 mod channel;
+pub(crate) mod reciprocal;
 
 pub use channel::Channel;
