@@ -10,7 +10,7 @@
 
 use super::capacity::shannon_limit;
 use super::degree_options::DegreeOptions;
-use super::density::COARSE_STEP;
+use super::density::MEDIUM_STEP;
 use super::distribution::{Distribution, Term};
 use super::fixed_points::{FixedPoint, Tracer};
 use crate::progress::Monitor;
@@ -51,7 +51,7 @@ impl<'a> Climb<'a> {
         let share = |degree| 0.6 * f64::from(degree == 3) + 0.4 * f64::from(degree == max_degree);
         let start = memory::collect(degrees.map(|degree| Term::new(degree, share(degree))))?;
         let shannon = channel.bhattacharyya(shannon_limit(channel, rate));
-        let tracer = Tracer::new(channel, COARSE_STEP, shannon)?;
+        let tracer = Tracer::new(channel, MEDIUM_STEP, shannon)?;
         Ok(Self { options, shannon, tracer, best: Distribution::concentrated(start, rate)? })
     }
 

@@ -16,9 +16,12 @@ use realfft::{RealFftPlanner, RealToComplex};
 
 /// A larger LLR counts as infinite.
 const LLR_RANGE: f64 = 25.0;
-/// The step for degree distributions.
-pub(super) const FINE_STEP: f64 = 0.25;
-/// The step where many densities are needed: for base graphs, and in optimisation.
+/// The step for the threshold of degrees. Halving a step quarters the error and costs four times as
+/// much.
+pub(super) const FINE_STEP: f64 = 0.125;
+/// The step for optimising degrees.
+pub(super) const MEDIUM_STEP: f64 = 0.25;
+/// The step for base graphs, which have a density for each edge.
 pub(super) const COARSE_STEP: f64 = 0.5;
 
 /// The bins, and the operations on densities. On the BEC an LLR is 0 or infinite, so two bins are
@@ -38,10 +41,10 @@ pub(super) struct Grid {
 
 impl Grid {
     /// For channels up to about the Bhattacharyya parameter `noisiest`. If their LLRs are small,
-    /// `step` is narrowed, by up to three times.
+    /// `step` is narrowed by up to three times, but not below 0.08.
     pub fn new(channel: Channel, step: f64, noisiest: f64) -> Result<Self> {
         let llr_deviation = (-8.0 * noisiest.ln()).sqrt();
-        let step = step * (llr_deviation / 1.5).clamp(1.0 / 3.0, 1.0);
+        let step = (step * (llr_deviation / 1.5).clamp(1.0 / 3.0, 1.0)).max(0.08);
         let finite = if channel == Channel::Bec { 1 } else { (LLR_RANGE / step) as usize };
         let bhattacharyyas = (0..finite).map(|bin| 1.0 / (bin as f64 * step / 2.0).cosh());
         let bhattacharyyas = memory::collect(bhattacharyyas.chain([0.0]))?;

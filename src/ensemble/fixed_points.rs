@@ -3,8 +3,7 @@
 //! Decoding fails where density evolution has a fixed point with errors left, so the threshold is
 //! the least noise that has one. Plain iteration crawls near that noise. Instead the messages are
 //! held at a *level*, their Bhattacharyya parameter, by adjusting the channel in each iteration,
-//! which settles quickly. This traces the extended BP curve of Méasson, Montanari, Richardson and
-//! Urbanke (2009).
+//! which settles quickly. The fixed points form what is known as the extended BP curve.
 
 use super::channel::Channel;
 use super::degree_evolution::DegreeEvolution;

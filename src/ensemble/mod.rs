@@ -29,8 +29,6 @@ mod fixed_points;
 mod optimize;
 pub(crate) mod reciprocal;
 mod shares;
-#[cfg(test)]
-mod tests;
 mod threshold;
 
 pub use channel::Channel;

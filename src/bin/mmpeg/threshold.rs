@@ -19,7 +19,7 @@ pub struct Arguments {
     #[arg(group = "ensemble")]
     file: Option<PathBuf>,
     /// Column weights, in any form that `construct` takes, or a .deg file
-    #[arg(long, value_name = "SPEC", group = "ensemble")]
+    #[arg(long, value_name = "SPEC", group = "ensemble", conflicts_with = "InputOptions")]
     degrees: Option<String>,
     /// Row weights, in the same forms [default: concentrated, for --rate]
     #[arg(long, value_name = "SPEC", conflicts_with_all = ["file", "protograph"])]
@@ -32,7 +32,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["file", "protograph"])]
     edge_perspective: bool,
     /// A base graph
-    #[arg(long, value_name = "FILE", group = "ensemble")]
+    #[arg(long, value_name = "FILE", group = "ensemble", conflicts_with = "InputOptions")]
     protograph: Option<PathBuf>,
     /// The punctured columns of the protograph, or else of the code, from 0, such as 0,1 or 0-1
     /// [default: as in its file]
