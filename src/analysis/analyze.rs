@@ -5,6 +5,7 @@ use super::census::{
 };
 use super::degrees::{degrees, histogram, nodes_of_degree, repeated_columns};
 use super::graph::{CycleGraph, Roots};
+use super::light_word::of_code as find_light_word;
 use super::work::{LIMIT_NAME, WHOLE, Work, in_stages, unwatched};
 use super::{AceSpectrum, CycleCounts, LeftOut, Measure, Report, ace, girth, local_girth, rank};
 use crate::{Code, Error, Progress, Result, memory};
@@ -76,6 +77,7 @@ impl Analysis<'_, '_, '_> {
     fn run(mut self) -> Result<Report> {
         let code = self.code;
         let repeated_columns = repeated_columns(code, self.work)?;
+        let light_word = find_light_word(code, self.work)?;
         let rank = self.attempt(Measure::Rank, |work| rank::of_code(code, work))?;
         let parity_invertible = self.attempt(Measure::ParityInvertible, |work| {
             Ok(rank.is_none_or(|rank| rank == code.m()) && rank::has_invertible_parity(code, work)?)
@@ -113,6 +115,8 @@ impl Analysis<'_, '_, '_> {
             weight_one_rows: nodes_of_degree(row_offsets, 1)?,
             empty_columns: nodes_of_degree(column_offsets, 0)?,
             repeated_columns,
+            light_word,
+            even_column_weights: degrees(column_offsets).all(|degree| degree % 2 == 0),
             left_out: self.left_out,
         })
     }

@@ -1,4 +1,4 @@
-//! Exact measures of a code: girth, local girths, cycle counts, ACE spectrum and rank.
+//! Exact measures of a code: girths, cycle counts, ACE spectrum, rank, distance and trapping sets.
 //!
 //! The cycle measures use the code's circulant size, and search from one node of each block.
 #![cfg_attr(
@@ -9,11 +9,14 @@
 mod ace;
 mod analyze;
 mod census;
+mod chains;
 mod cycles;
 mod degrees;
+mod distance;
 mod frontier;
 mod girth;
 mod graph;
+mod light_word;
 pub(crate) mod linear;
 mod local_girth;
 pub(crate) mod monitored;
@@ -29,7 +32,13 @@ pub use analyze::{AnalysisOptions, DEFAULT_WORK_LIMIT, analyze, analyze_with_pro
 pub use census::MAX_CYCLE_LENGTH;
 pub(crate) use census::check_cycle_length;
 pub use cycles::{CycleCounts, cycle_counts, cycle_counts_with_progress};
+#[cfg(feature = "std")]
+pub use distance::{Distance, DistanceOptions, WeightCount, distance, distance_with_progress};
+#[cfg(feature = "std")]
+#[allow(unused_imports, reason = "for the floor estimate and the design of codes")]
+pub(crate) use distance::{WordOrbit, light_words};
 pub use girth::{girth, girth_with_progress};
+pub use light_word::{LightWord, light_word};
 pub(crate) use linear::invertible_block_order;
 pub use local_girth::{LocalGirths, local_girths, local_girths_with_progress};
 pub(crate) use quality::{Better, compare_terms};

@@ -1,6 +1,6 @@
 //! What [`analyze`](super::analyze) finds, and what it leaves out.
 
-use super::{AceSpectrum, CycleCounts, LocalGirths};
+use super::{AceSpectrum, CycleCounts, LightWord, LocalGirths};
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 
@@ -40,6 +40,11 @@ pub struct Report {
     /// `(column, the first column equal to it)` for each repeat that is not empty. Such a pair is
     /// a codeword of weight 2.
     pub repeated_columns: Vec<(u32, u32)>,
+    /// A very light codeword, if [`light_word`](super::light_word) finds one.
+    pub light_word: Option<LightWord>,
+    /// Whether every column has even weight. The rows then add up to zero, so one is redundant and
+    /// no `m` columns are invertible.
+    pub even_column_weights: bool,
     /// What was too costly.
     pub left_out: Vec<LeftOut>,
 }

@@ -4,6 +4,7 @@ mod codes;
 #[cfg(feature = "cli")]
 mod command_line;
 mod cycles;
+mod distance;
 mod rank;
 mod report;
 #[path = "../support/mod.rs"]

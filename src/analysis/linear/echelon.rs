@@ -10,12 +10,12 @@ use core::ops::Range;
 pub(super) const WORDS_PER_STEP: usize = 16;
 
 #[inline(always)]
-pub(super) fn bit(words: &[u64], index: usize) -> bool {
+pub(crate) fn bit(words: &[u64], index: usize) -> bool {
     words[index / 64] >> (index % 64) & 1 != 0
 }
 
 #[inline(always)]
-pub(super) fn set_bit(words: &mut [u64], index: usize) {
+pub(crate) fn set_bit(words: &mut [u64], index: usize) {
     words[index / 64] |= 1 << (index % 64);
 }
 

@@ -11,6 +11,7 @@ mod triangle;
 
 pub(crate) use basis::rightmost_basis;
 pub(crate) use block_order::invertible_block_order;
+pub(crate) use echelon::{bit, set_bit};
 pub(crate) use elimination::{Elimination, flip, last_columns};
 #[cfg(feature = "std")]
 pub(crate) use systematic::Systematic;

@@ -70,6 +70,9 @@ impl Systematic {
         let words = self.words;
         self.scratch.copy_from_slice(&self.sums[slot * words..][..words]);
         self.scratch[row / 64] ^= 1 << (row % 64);
+        if self.scratch.iter().all(|&word| word == 0) {
+            return;
+        }
         let (sums, rest) = (&mut self.sums[..count * words], &self.scratch[..]);
         self.level.run(
             #[inline(always)]
