@@ -1,1 +1,22 @@
 //! Enumerates trapping sets.
+//!
+//! An (a, b) set is a connected set of a columns that meets exactly b checks an odd number of
+//! times. It is *elementary* if it meets no check more than twice, and *leafless* if also each of
+//! its columns has two checks that the set meets twice. Only elementary sets are enumerated.
+#![allow(dead_code, unused_imports, reason = "the floor estimate and its repair use the finder")]
+
+mod count;
+mod counts;
+mod finder;
+mod growth;
+mod orbit;
+mod query;
+
+pub use count::{trapping_sets, trapping_sets_with_progress};
+pub use counts::{
+    MAX_LISTED_SETS, MAX_ODD_CHECKS, MAX_SET_SIZE, TrappingSet, TrappingSetClass,
+    TrappingSetOptions, TrappingSets,
+};
+pub(crate) use finder::SetFinder;
+pub(crate) use orbit::Orbit;
+pub(crate) use query::{Outcome, SetQuery, Shape};
