@@ -56,7 +56,12 @@ impl<'a> Annealer<'a> {
     }
 
     /// As [`Self::ebn0`], by false position from a value that meets the aim with this shortfall.
-    fn ebn0_below(&mut self, graph: &BaseGraph, mut high: (f64, f64), slope: &mut f64) -> Result<f64> {
+    fn ebn0_below(
+        &mut self,
+        graph: &BaseGraph,
+        mut high: (f64, f64),
+        slope: &mut f64,
+    ) -> Result<f64> {
         let mut low: Option<(f64, f64)> = None;
         for _ in 0..8 {
             let guess = high.0 + high.1 / *slope;
@@ -68,7 +73,11 @@ impl<'a> Annealer<'a> {
                 return Ok(guess + shortfall / *slope);
             }
             let last = high;
-            if shortfall > 0.0 { low = Some((guess, shortfall)) } else { high = (guess, shortfall) }
+            if shortfall > 0.0 {
+                low = Some((guess, shortfall))
+            } else {
+                high = (guess, shortfall)
+            }
             let (left, right) = low.map_or((high, last), |low| (low, high));
             *slope = ((left.1 - right.1) / (right.0 - left.0)).max(1.0);
         }
@@ -85,7 +94,9 @@ impl<'a> Annealer<'a> {
         random: &mut Randomness,
         monitor: &mut Monitor,
     ) -> Result<f64> {
-        let penalty = |graph: &BaseGraph| VIOLATION * f64::from(graph.violations()) + WEAKNESS * f64::from(graph.weaknesses());
+        let penalty = |graph: &BaseGraph| {
+            VIOLATION * f64::from(graph.violations()) + WEAKNESS * f64::from(graph.weaknesses())
+        };
         let mut cost = self.ebn0(graph)? + penalty(graph);
         let mut best = (cost, memory::copied(&graph.columns)?);
         let (mut before, mut slope) = (memory::copied(&graph.columns)?, 20.0);
@@ -99,7 +110,9 @@ impl<'a> Annealer<'a> {
             let limit = allowed - extra;
             let new_ebn0 = match limit {
                 _ if limit < EBN0_RANGE.0 => None,
-                _ if limit >= EBN0_RANGE.1 || allowed > cost + 1.0 => Some(self.ebn0(graph)?).filter(|&ebn0| ebn0 <= limit),
+                _ if limit >= EBN0_RANGE.1 || allowed > cost + 1.0 => {
+                    Some(self.ebn0(graph)?).filter(|&ebn0| ebn0 <= limit)
+                }
                 _ => match self.shortfall(graph, limit)? {
                     shortfall if shortfall > 0.0 => None,
                     shortfall => Some(self.ebn0_below(graph, (limit, shortfall), &mut slope)?),
@@ -137,13 +150,16 @@ fn change(graph: &mut BaseGraph, random: &mut Randomness) {
     let (edge, anywhere) = (edge_of(columns[one], random), 1 << random.below(rows));
     match random.below(16) {
         0..5 if columns[one] & anywhere == 0 => columns[one] ^= edge | anywhere,
-        5..8 if columns[other] & edge == 0 => (columns[one], columns[other]) = (columns[one] ^ edge, columns[other] ^ edge),
+        5..8 if columns[other] & edge == 0 => {
+            (columns[one], columns[other]) = (columns[one] ^ edge, columns[other] ^ edge)
+        }
         8..10 if columns[other] & anywhere == 0 => {
             columns[one] ^= edge;
             columns[other] |= anywhere;
         }
         10..14 => {
-            let pair = edge_of(columns[one] & !columns[other], random) | edge_of(columns[other] & !columns[one], random);
+            let pair = edge_of(columns[one] & !columns[other], random)
+                | edge_of(columns[other] & !columns[one], random);
             if pair.count_ones() == 2 {
                 columns[one] ^= pair;
                 columns[other] ^= pair;

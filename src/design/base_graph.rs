@@ -41,10 +41,14 @@ impl BaseGraph {
         // Punctured columns get their further edges first, and in turn.
         let (extra, heavy_count) = (3..most.min(rows * 3 / 4), frame.punctured.max(1));
         let punctured = extra.clone().flat_map(|_| 0..heavy_count);
-        let heavy = punctured.chain(extra.flat_map(|_| heavy_count..frame.information)).map(|column| (column, rows));
+        let heavy = punctured
+            .chain(extra.flat_map(|_| heavy_count..frame.information))
+            .map(|column| (column, rows));
         for (column, row_limit) in light.chain(heavy) {
             let column = &mut graph.columns[column as usize];
-            let open = (0..row_limit).filter(|&row| *column >> row & 1 == 0 && weights[row as usize] < frame.max_row_weight);
+            let open = (0..row_limit).filter(|&row| {
+                *column >> row & 1 == 0 && weights[row as usize] < frame.max_row_weight
+            });
             let row = open.min_by_key(|&row| (weights[row as usize], random.below(64)));
             if let Some(row) = row.filter(|_| spare > 0 && column.count_ones() < most) {
                 *column |= 1 << row;
@@ -80,12 +84,19 @@ impl BaseGraph {
     /// lifting cannot be invertible without that rank.
     pub fn violations(&self) -> u32 {
         let frame = &self.frame;
-        let columns = self.columns[..frame.free_columns() as usize].iter().map(|column| column.count_ones());
-        let columns = columns.map(|weight| weight.saturating_sub(frame.max_column_weight) + u32::from(weight == 0));
+        let columns =
+            self.columns[..frame.free_columns() as usize].iter().map(|column| column.count_ones());
+        let columns = columns
+            .map(|weight| weight.saturating_sub(frame.max_column_weight) + u32::from(weight == 0));
         let parity_columns = self.columns[frame.information as usize..].iter().zip(0..);
-        let off_diagonal = parity_columns.filter(|&(column, row)| frame.parity == Parity::Triangular && column >> row != 1);
+        let off_diagonal = parity_columns
+            .filter(|&(column, row)| frame.parity == Parity::Triangular && column >> row != 1);
         let rows = self.row_weights().map(|weight| weight.saturating_sub(frame.max_row_weight));
-        columns.chain(rows).sum::<u32>() + off_diagonal.count() as u32 + self.edge_count().saturating_sub(frame.max_edges) + frame.rows() - self.rank()
+        columns.chain(rows).sum::<u32>()
+            + off_diagonal.count() as u32
+            + self.edge_count().saturating_sub(frame.max_edges)
+            + frame.rows()
+            - self.rank()
     }
 
     fn rank(&self) -> u32 {
@@ -106,7 +117,9 @@ impl BaseGraph {
     /// again. Such a row only adds a parity bit to the code of the others.
     pub fn core_rows(&self) -> u64 {
         let mut core = u64::MAX >> (MAX_ROWS - self.frame.rows());
-        while let Some(leaf) = self.columns.iter().map(|column| column & core).find(|rows| rows.is_power_of_two()) {
+        while let Some(leaf) =
+            self.columns.iter().map(|column| column & core).find(|rows| rows.is_power_of_two())
+        {
             core ^= leaf;
         }
         core
@@ -119,9 +132,14 @@ impl BaseGraph {
         let (core, limit) = (self.core_rows(), self.frame.max_overlap);
         let outside = self.columns.iter().filter(|&column| column & core == 0).count() as u32;
         let mut count = outside - (self.frame.rows() - core.count_ones());
-        count += self.columns[..self.frame.punctured as usize].iter().filter(|column| column.is_power_of_two()).count() as u32;
+        count += self.columns[..self.frame.punctured as usize]
+            .iter()
+            .filter(|column| column.is_power_of_two())
+            .count() as u32;
         let mut components: [u64; MAX_ROWS as usize] = core::array::from_fn(|row| 1 << row);
-        for pair in self.columns.iter().map(|column| column & core).filter(|rows| rows.count_ones() == 2) {
+        for pair in
+            self.columns.iter().map(|column| column & core).filter(|rows| rows.count_ones() == 2)
+        {
             let joined = ones(pair).fold(0, |joined, row| joined | components[row as usize]);
             count += u32::from(joined == components[pair.trailing_zeros() as usize]);
             ones(joined).for_each(|row| components[row as usize] = joined);
@@ -141,7 +159,10 @@ fn excess_overlap(sets: impl Iterator<Item = u128> + Clone, limit: u32) -> u32 {
     let mut large = sets.filter(|set| set.count_ones() > limit);
     let mut excess = 0;
     while let Some(set) = large.next() {
-        excess += large.clone().map(|other| (set & other).count_ones().saturating_sub(limit)).sum::<u32>();
+        excess += large
+            .clone()
+            .map(|other| (set & other).count_ones().saturating_sub(limit))
+            .sum::<u32>();
     }
     excess
 }

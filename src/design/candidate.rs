@@ -55,7 +55,11 @@ impl Idea {
 
     /// A relative of a candidate that has done well.
     pub fn near(leader: &Candidate, random: &mut Randomness) -> Result<Self> {
-        Ok(Self { graph: leader.graph.try_clone()?, aim: varied(leader.aim, 1.2, random), heat: REHEAT })
+        Ok(Self {
+            graph: leader.graph.try_clone()?,
+            aim: varied(leader.aim, 1.2, random),
+            heat: REHEAT,
+        })
     }
 }
 
@@ -67,7 +71,8 @@ fn usual_aim(brief: &Brief) -> Aim {
     let passes = if decoder.algorithm == DecoderAlgorithm::SumProduct { 1.0 } else { 2.0 };
     let iterations = iterations.min(0.65 * passes * f64::from(decoder.max_iterations));
     // Every bit of a frame must be right, also those that converge last.
-    let bit_error_rate = (1e-4 * (target_fer / 1e-5).sqrt() * (648.0 / f64::from(length)).min(1.0)).max(1e-10);
+    let bit_error_rate =
+        (1e-4 * (target_fer / 1e-5).sqrt() * (648.0 / f64::from(length)).min(1.0)).max(1e-10);
     Aim { iterations: iterations.ceil() as u32, bit_error_rate }
 }
 
@@ -90,13 +95,29 @@ pub(super) struct Candidate {
 impl Candidate {
     /// Anneals the idea's graph, lifts it, and spreads its cycles. `None` if that breaks a limit or
     /// is not invertible.
-    pub fn new(brief: &Brief, idea: Idea, slot: Slot, random: &mut Randomness, monitor: &mut Monitor) -> Result<Option<Self>> {
+    pub fn new(
+        brief: &Brief,
+        idea: Idea,
+        slot: Slot,
+        random: &mut Randomness,
+        monitor: &mut Monitor,
+    ) -> Result<Option<Self>> {
         let Idea { mut graph, aim, heat } = idea;
-        let aimed_ebn0 = Annealer::new(&brief.tables, aim).run(&mut graph, slot.until(0.75), heat, random, monitor)?;
+        let aimed_ebn0 = Annealer::new(&brief.tables, aim).run(
+            &mut graph,
+            slot.until(0.75),
+            heat,
+            random,
+            monitor,
+        )?;
         if graph.violations() > 0 {
             return Ok(None);
         }
-        let Some(mut lifting) = Lifting::new(&brief.shape, &graph, random.below(usize::MAX >> 1) as u64, monitor)? else { return Ok(None) };
+        let Some(mut lifting) =
+            Lifting::new(&brief.shape, &graph, random.below(usize::MAX >> 1) as u64, monitor)?
+        else {
+            return Ok(None);
+        };
         if lifting.free > 0 && !slot.is_over() {
             let mut costs = CycleCosts::new(&lifting, &brief.tables, aimed_ebn0, monitor)?;
             costs.anneal(&mut lifting, slot.until(1.0), random, monitor)?;
@@ -106,23 +127,28 @@ impl Candidate {
     }
 
     /// Removes light words, by their harm at `ebn0`. A large code is left as it is.
-    pub fn mend(&mut self, brief: &Brief, ebn0: f64, slot: Slot, random: &mut Randomness, monitor: &mut Monitor) -> Result<()> {
+    pub fn mend(
+        &mut self,
+        brief: &Brief,
+        ebn0: f64,
+        slot: Slot,
+        random: &mut Randomness,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
         if !brief.shape.is_small() {
             return Ok(());
         }
         let target = brief.options.target_fer;
-        let Some(sampler) = WordSampler::new(&self.lifting, self.graph.core_rows(), ebn0, target)? else { return Ok(()) };
+        let Some(sampler) = WordSampler::new(&self.lifting, self.graph.core_rows(), ebn0, target)?
+        else {
+            return Ok(());
+        };
         let mut costs = CycleCosts::new(&self.lifting, &brief.tables, self.aimed_ebn0, monitor)?;
-        if let Some(mended) = mend(&mut self.lifting, &sampler, &mut costs, target, slot, random, monitor)? {
+        if let Some(mended) =
+            mend(&mut self.lifting, &sampler, &mut costs, target, slot, random, monitor)?
+        {
             (self.code, self.harm) = mended;
         }
         Ok(())
-    }
-
-    pub fn describe(&self) -> alloc::string::String {
-        let mut d = std::collections::BTreeMap::new();
-        let p = self.graph.frame.punctured as usize;
-        self.graph.columns[p..].iter().for_each(|c| *d.entry(c.count_ones()).or_insert(0) += 1);
-        alloc::format!("I{} {:.3} w{} P{:?} {d:?} harm {:.1e}", self.aim.iterations, self.aimed_ebn0, self.graph.weaknesses(), alloc::vec::Vec::from_iter(self.graph.columns[..p].iter().map(|c| c.count_ones())), self.harm)
     }
 }

@@ -34,7 +34,8 @@ impl Slot {
 
     /// A slot from now until this share of the whole has passed.
     pub fn until(&self, share: f64) -> Self {
-        let end = Duration::try_from_secs_f64(self.length.as_secs_f64() * share).unwrap_or(self.length);
+        let end =
+            Duration::try_from_secs_f64(self.length.as_secs_f64() * share).unwrap_or(self.length);
         Self::of(end.saturating_sub(self.start.elapsed()))
     }
 }

@@ -68,7 +68,11 @@ pub(super) fn run(options: &DesignOptions, watch: &mut Watch) -> Result<Design> 
         brief: Brief { options: *options, shape, tables: Tables::new()? },
         whole: watch.whole,
         threads,
-        field: Mutex::new(Field::new(ROUNDS[0].entrants_per_thread * threads, waterfall, options.target_fer)),
+        field: Mutex::new(Field::new(
+            ROUNDS[0].entrants_per_thread * threads,
+            waterfall,
+            options.target_fer,
+        )),
         streams: AtomicU64::new(0),
     };
     let raced = driver.race(watch);
@@ -79,7 +83,8 @@ pub(super) fn run(options: &DesignOptions, watch: &mut Watch) -> Result<Design> 
         (raced, _) => return Err(raced.err().unwrap_or(Error::Cancelled)),
     };
     let rest = driver.whole.until(1.0);
-    let ebn0 = lock(&driver.field).ebn0_for(verdict::ERRORS, verdict::simulated_seconds(rest) * threads as f64);
+    let ebn0 = lock(&driver.field)
+        .ebn0_for(verdict::ERRORS, verdict::simulated_seconds(rest) * threads as f64);
     match verdict::measure(&mut design, options, ebn0, rest, watch) {
         Err(Error::Cancelled) => {}
         outcome => outcome.map(|()| design.ending = Ending::Complete)?,
@@ -105,9 +110,20 @@ impl Driver {
         Ok(())
     }
 
-    fn on_threads(&self, threads: usize, watch: &mut Watch, work: impl Fn(&mut Monitor) -> Result<()> + Sync) -> Result<()> {
+    fn on_threads(
+        &self,
+        threads: usize,
+        watch: &mut Watch,
+        work: impl Fn(&mut Monitor) -> Result<()> + Sync,
+    ) -> Result<()> {
         let worker = |stop: &parallel::Stop| {
-            let mut callback = |_| if stop.is_requested() { core::ops::ControlFlow::Break(()) } else { core::ops::ControlFlow::Continue(()) };
+            let mut callback = |_| {
+                if stop.is_requested() {
+                    core::ops::ControlFlow::Break(())
+                } else {
+                    core::ops::ControlFlow::Continue(())
+                }
+            };
             work(&mut Monitor::new(&mut callback))
         };
         parallel::run(threads, worker, |_| watch.poll(|| lock(&self.field).best_so_far()))
@@ -116,7 +132,10 @@ impl Driver {
     /// Random numbers that no other candidate or shard has.
     fn randomness(&self) -> Randomness {
         let DesignOptions { seed, shard_index, .. } = self.brief.options;
-        Randomness::new(seed, u64::from(shard_index) << 32 | self.streams.fetch_add(1, Ordering::Relaxed))
+        Randomness::new(
+            seed,
+            u64::from(shard_index) << 32 | self.streams.fetch_add(1, Ordering::Relaxed),
+        )
     }
 
     /// Makes a first code quickly, and finds its waterfall.
@@ -124,14 +143,17 @@ impl Driver {
         let (brief, random) = (&self.brief, &mut self.randomness());
         for _ in 0..MAX_ATTEMPTS {
             let (idea, slot) = (Idea::plain(brief, random)?, Slot::of(FIRST_CANDIDATE_TIME));
-            let Some(candidate) = Candidate::new(brief, idea, slot, random, monitor)? else { continue };
+            let Some(candidate) = Candidate::new(brief, idea, slot, random, monitor)? else {
+                continue;
+            };
             let (code, mut field) = (candidate.code.try_clone()?, lock(&self.field));
             let guess = field.waterfall.through(candidate.aimed_ebn0, 0.0);
             field.candidates += 1;
             field.enter(Entrant::new(candidate), None)?;
             drop(field);
 
-            let (waterfall, lap) = race::pilot(brief, &code, guess, Slot::of(self.whole.length() / 40), monitor)?;
+            let (waterfall, lap) =
+                race::pilot(brief, &code, guess, Slot::of(self.whole.length() / 40), monitor)?;
             let mut field = lock(&self.field);
             (field.waterfall, field.frames_per_second) = (waterfall, lap.frames_per_second);
             return Ok(());
@@ -143,15 +165,27 @@ impl Driver {
     }
 
     /// Tries one base graph. Later in the stage, more of them are relatives of the leaders.
-    fn explore(&self, ebn0: f64, slot: Slot, stage_spent: f64, monitor: &mut Monitor) -> Result<()> {
+    fn explore(
+        &self,
+        ebn0: f64,
+        slot: Slot,
+        stage_spent: f64,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
         let (brief, random) = (&self.brief, &mut self.randomness());
         let field = lock(&self.field);
-        let leader = field.entrants.get(random.below(3)).filter(|_| stage_spent > 0.4 && random.below(3) > 0);
+        let leader = field
+            .entrants
+            .get(random.below(3))
+            .filter(|_| stage_spent > 0.4 && random.below(3) > 0);
         let idea = leader.map(|leader| Idea::near(&leader.candidate, random)).transpose()?;
         let target_ebn0 = field.waterfall.ebn0_for(brief.options.target_fer);
         drop(field);
         let idea = idea.map_or_else(|| Idea::fresh(brief, random), Ok)?;
-        let Some(mut candidate) = Candidate::new(brief, idea, slot.until(0.4), random, monitor)? else { return Ok(()) };
+        let Some(mut candidate) = Candidate::new(brief, idea, slot.until(0.4), random, monitor)?
+        else {
+            return Ok(());
+        };
         lock(&self.field).candidates += 1;
         candidate.mend(brief, target_ebn0, slot.until(0.6), random, monitor)?;
         self.run_lap(Entrant::new(candidate), ebn0, slot, monitor)
@@ -175,7 +209,13 @@ impl Driver {
                 let slot = Slot::of(turn);
                 if round.mending > 0.0 {
                     let random = &mut self.randomness();
-                    entrant.candidate.mend(&self.brief, target_ebn0, slot.until(round.mending), random, monitor)?;
+                    entrant.candidate.mend(
+                        &self.brief,
+                        target_ebn0,
+                        slot.until(round.mending),
+                        random,
+                        monitor,
+                    )?;
                 }
                 self.run_lap(entrant, ebn0, slot, monitor)?;
             }
@@ -184,8 +224,15 @@ impl Driver {
     }
 
     /// Simulates an entrant for the rest of its slot, and puts it in its place.
-    fn run_lap(&self, entrant: Entrant, ebn0: f64, slot: Slot, monitor: &mut Monitor) -> Result<()> {
-        let options = choosing_options(&self.brief, 2 * ERRORS as u64 * (1 + 2 * entrant.rounds as u64));
+    fn run_lap(
+        &self,
+        entrant: Entrant,
+        ebn0: f64,
+        slot: Slot,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        let options =
+            choosing_options(&self.brief, 2 * ERRORS as u64 * (1 + 2 * entrant.rounds as u64));
         let rest = Slot::of(slot.until(1.0).length().max(slot.length() / 4));
         let lap = race::simulate(&entrant.candidate.code, &options, ebn0, rest, monitor)?;
         lock(&self.field).enter(entrant, Some(lap))

@@ -21,7 +21,15 @@ pub(super) struct Field {
 
 impl Field {
     pub fn new(capacity: usize, waterfall: Waterfall, target_fer: f64) -> Self {
-        Self { entrants: Vec::new(), capacity, candidates: 0, best: None, waterfall, frames_per_second: 0.0, target_fer }
+        Self {
+            entrants: Vec::new(),
+            capacity,
+            candidates: 0,
+            best: None,
+            waterfall,
+            frames_per_second: 0.0,
+            target_fer,
+        }
     }
 
     /// Takes in an entrant, after its lap if it has run one.
@@ -29,12 +37,15 @@ impl Field {
         let (waterfall, target) = (self.waterfall, self.target_fer);
         lap.into_iter().for_each(|lap| entrant.record(lap, waterfall, target));
         let (rounds, ebn0) = (entrant.rounds, entrant.expected_ebn0(waterfall, target));
-        if super::experiment::k("V", 0.) > 0. { std::eprintln!("r{rounds} {ebn0:.3} {:.3} {} {:?}", entrant.waterfall_ebn0, entrant.candidate.describe(), lap.map(|l| alloc::format!("{:.2}: {:.1e} {}", l.point.ebn0, l.point.fer(), l.point.frame_errors))); }
-        let is_before = |other_rounds: usize, other_ebn0: f64| rounds > other_rounds || (rounds == other_rounds && ebn0 < other_ebn0);
+        let is_before = |other_rounds: usize, other_ebn0: f64| {
+            rounds > other_rounds || (rounds == other_rounds && ebn0 < other_ebn0)
+        };
         if self.best.as_ref().is_none_or(|best| is_before(best.1, best.2)) {
             self.best = Some((entrant.candidate.code.try_clone()?, rounds, ebn0));
         }
-        let place = self.entrants.partition_point(|other| !is_before(other.rounds, other.expected_ebn0(waterfall, target)));
+        let place = self.entrants.partition_point(|other| {
+            !is_before(other.rounds, other.expected_ebn0(waterfall, target))
+        });
         memory::reserve(&mut self.entrants, 1)?;
         self.entrants.insert(place, entrant);
         self.entrants.truncate(self.capacity);
@@ -44,7 +55,9 @@ impl Field {
     /// Moves the waterfall to the leader's last lap.
     pub fn follow_leader(&mut self) {
         if let Some(Entrant { last_lap: Some(lap), waterfall_ebn0, .. }) = self.entrants.first() {
-            self.waterfall = self.waterfall.through(*waterfall_ebn0, super::waterfall::depth_of(self.target_fer));
+            self.waterfall = self
+                .waterfall
+                .through(*waterfall_ebn0, super::waterfall::depth_of(self.target_fer));
             self.frames_per_second = lap.frames_per_second;
         }
     }
@@ -58,6 +71,10 @@ impl Field {
 
     pub fn best_so_far(&self) -> Result<Option<Design>> {
         let Some((code, _, ebn0)) = &self.best else { return Ok(None) };
-        Ok(Some(Design::of(code.try_clone()?, self.candidates, Some(*ebn0).filter(|ebn0| ebn0.is_finite()))))
+        Ok(Some(Design::of(
+            code.try_clone()?,
+            self.candidates,
+            Some(*ebn0).filter(|ebn0| ebn0.is_finite()),
+        )))
     }
 }

@@ -43,7 +43,9 @@ impl Frame {
         let place = column.checked_sub(self.information)?;
         match self.parity {
             // As in 802.11n, the first and last shifts of the column of weight 3 cancel.
-            Parity::DualDiagonal => Some(u32::from(place == 0 && self.rows() > 2 && row != self.rows() / 2)),
+            Parity::DualDiagonal => {
+                Some(u32::from(place == 0 && self.rows() > 2 && row != self.rows() / 2))
+            }
             Parity::Triangular => (place == row).then_some(0),
             _ => None,
         }

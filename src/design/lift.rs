@@ -6,7 +6,9 @@ use super::shape::Shape;
 use crate::analysis::invertible_block_order;
 use crate::construct::construct_monitored;
 use crate::progress::Monitor;
-use crate::{CheckDegrees, Circulant, Code, Degrees, Error, Params, Parity, Protograph, Result, memory};
+use crate::{
+    CheckDegrees, Circulant, Code, Degrees, Error, Params, Parity, Protograph, Result, memory,
+};
 use alloc::vec::Vec;
 
 /// Each selection searches the whole graph. Above this product of selections and edges, a target
@@ -31,24 +33,46 @@ pub(super) struct Lifting {
 
 impl Lifting {
     /// `None` if the construction cannot keep the limits.
-    pub fn new(shape: &Shape, graph: &BaseGraph, seed: u64, monitor: &mut Monitor) -> Result<Option<Self>> {
+    pub fn new(
+        shape: &Shape,
+        graph: &BaseGraph,
+        seed: u64,
+        monitor: &mut Monitor,
+    ) -> Result<Option<Self>> {
         let (size, is_small) = (shape.size, shape.is_small());
         let frame = match shape.blocks.parity {
             _ if is_small => graph.frame,
             Parity::Invertible => Frame { parity: Parity::DualDiagonal, ..shape.blocks },
             _ => shape.blocks,
         };
-        let params = if is_small { protograph_request(graph, size)? } else { degree_request(&frame, graph, size)? };
-        let edges = u64::from(graph.edge_count()) * u64::from(frame.sent) / u64::from(graph.frame.sent);
+        let params = if is_small {
+            protograph_request(graph, size)?
+        } else {
+            degree_request(&frame, graph, size)?
+        };
+        let edges =
+            u64::from(graph.edge_count()) * u64::from(frame.sent) / u64::from(graph.frame.sent);
         let is_long = edges * edges * u64::from(size) > MAX_PLAIN_WORK;
-        let Some(code) = construct(params.circulant_size(size).weight_one(true).seed(seed), is_long, monitor)? else { return Ok(None) };
+        let Some(code) =
+            construct(params.circulant_size(size).weight_one(true).seed(seed), is_long, monitor)?
+        else {
+            return Ok(None);
+        };
 
         let keeps_limits = code.edge_count() as u64 <= u64::from(frame.max_edges) * u64::from(size)
-            && (0..code.m()).all(|check| code.variables_of(check).len() as u32 <= frame.max_row_weight);
-        let edges = code.circulants().map(|at| Edge { column: at.block_column, row: at.block_row, offset: at.first_check(size) % size });
+            && (0..code.m())
+                .all(|check| code.variables_of(check).len() as u32 <= frame.max_row_weight);
+        let edges = code.circulants().map(|at| Edge {
+            column: at.block_column,
+            row: at.block_row,
+            offset: at.first_check(size) % size,
+        });
         let mut edges = memory::collect(edges)?;
         // The shift of a column's only edge just renames its variables.
-        let is_fixed = |edge: &Edge| frame.fixed_shift(edge.column, edge.row).is_some() || code.checks_of(edge.column * size).len() == 1;
+        let is_fixed = |edge: &Edge| {
+            frame.fixed_shift(edge.column, edge.row).is_some()
+                || code.checks_of(edge.column * size).len() == 1
+        };
         edges.sort_unstable_by_key(|edge| (is_fixed(edge), edge.column, edge.row));
         let free = if size > 1 { edges.partition_point(|edge| !is_fixed(edge)) } else { 0 };
         Ok(keeps_limits.then_some(Self { frame, size, edges, free }))
@@ -56,13 +80,20 @@ impl Lifting {
 
     pub fn circulants(&self) -> impl Iterator<Item = Circulant> + '_ {
         let size = self.size;
-        self.edges.iter().map(move |edge| Circulant::through(edge.row * size + edge.offset, edge.column, size))
+        self.edges
+            .iter()
+            .map(move |edge| Circulant::through(edge.row * size + edge.offset, edge.column, size))
     }
 
     /// The code with invertible last columns, if some order of its blocks gives that.
     pub fn finished(&self, monitor: &mut Monitor) -> Result<Option<Code>> {
         let (frame, size) = (&self.frame, self.size);
-        let code = Code::from_circulants(frame.columns() * size, frame.rows() * size, size, &memory::collect(self.circulants())?)?;
+        let code = Code::from_circulants(
+            frame.columns() * size,
+            frame.rows() * size,
+            size,
+            &memory::collect(self.circulants())?,
+        )?;
         let code = code.with_punctured(&memory::collect(0..frame.punctured * size)?)?;
         if frame.parity != Parity::Invertible {
             return Ok(Some(code));
@@ -78,8 +109,11 @@ fn protograph_request(graph: &BaseGraph, size: u32) -> Result<Params> {
     let frame = &graph.frame;
     let mut table = memory::filled(0, (frame.rows() * frame.columns()) as usize)?;
     graph.edges().for_each(|(column, row)| table[(row * frame.columns() + column) as usize] = 1);
-    let pins = graph.edges().filter_map(|(column, row)| Some(Circulant::new(row, column, frame.fixed_shift(column, row)? % size)));
-    let protograph = Protograph::new(frame.columns(), frame.rows(), &table)?.with_pinned(&memory::collect(pins)?)?;
+    let pins = graph.edges().filter_map(|(column, row)| {
+        Some(Circulant::new(row, column, frame.fixed_shift(column, row)? % size))
+    });
+    let protograph = Protograph::new(frame.columns(), frame.rows(), &table)?
+        .with_pinned(&memory::collect(pins)?)?;
     Ok(Params::new(0, 0).protograph(protograph))
 }
 
@@ -89,20 +123,27 @@ fn degree_request(frame: &Frame, model: &BaseGraph, size: u32) -> Result<Params>
     let weights = model.columns[..model.frame.information as usize].iter();
     let mut weights = memory::collect(weights.map(|column| column.count_ones()))?;
     weights.sort_unstable();
-    let share = |column: usize| weights[(2 * column + 1) * weights.len() / (2 * information)].min(rows);
+    let share =
+        |column: usize| weights[(2 * column + 1) * weights.len() / (2 * information)].min(rows);
     let mut degrees = memory::collect((0..information).map(share))?;
     let odd_degree = if rows < 3 { 1 } else { 3 };
     let budget = frame.max_edges.min(frame.max_row_weight.saturating_mul(rows));
-    let mut excess = (degrees.iter().sum::<u32>() + 2 * (rows - 1) + odd_degree).saturating_sub(budget);
+    let mut excess =
+        (degrees.iter().sum::<u32>() + 2 * (rows - 1) + odd_degree).saturating_sub(budget);
     for level in (3..=weights[weights.len() - 1]).rev() {
         for degree in degrees.iter_mut().filter(|degree| **degree == level).take(excess as usize) {
             (*degree, excess) = (level - 1, excess - 1);
         }
     }
-    let mut degrees = memory::collect(degrees.into_iter().chain((1..rows).map(|_| 2)).chain([odd_degree]))?;
+    let mut degrees =
+        memory::collect(degrees.into_iter().chain((1..rows).map(|_| 2)).chain([odd_degree]))?;
     degrees.sort_unstable();
-    let counts = memory::collect(degrees.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32 * size)))?;
-    let params = Params::new(frame.sent * size, rows * size).degrees(Degrees::counts(&counts)?).parity(frame.parity);
+    let counts = memory::collect(
+        degrees.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32 * size)),
+    )?;
+    let params = Params::new(frame.sent * size, rows * size)
+        .degrees(Degrees::counts(&counts)?)
+        .parity(frame.parity);
     Ok(match frame.max_row_weight {
         u32::MAX => params,
         _ => params.check_degrees(CheckDegrees::Concentrated),
@@ -115,7 +156,10 @@ fn construct(mut params: Params, is_long: bool, monitor: &mut Monitor) -> Result
     for &girth in girths {
         params.target_girth = girth;
         match construct_monitored(&params, monitor) {
-            Err(Error::Unsatisfied { .. } | Error::InvalidParameter { parameter: "target_girth" | "check_degrees", .. }) => {}
+            Err(
+                Error::Unsatisfied { .. }
+                | Error::InvalidParameter { parameter: "target_girth" | "check_degrees", .. },
+            ) => {}
             outcome => return outcome.map(Some),
         }
     }

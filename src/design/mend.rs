@@ -50,12 +50,14 @@ pub(super) fn mend(
         let shift_costs = costs.of(&lifting.edges, place, monitor)?;
         let old_cost = core::mem::replace(&mut shift_costs[old.offset as usize], f32::INFINITY);
         let offset = draw(shift_costs, SHIFT_TEMPERATURE, random);
-        let cycle_loss = CYCLE_HARM * f64::from(shift_costs[offset as usize] - old_cost) / lifting.edges.len() as f64;
+        let cycle_loss = CYCLE_HARM * f64::from(shift_costs[offset as usize] - old_cost)
+            / lifting.edges.len() as f64;
         lifting.edges[place].offset = offset;
 
         // A word without a column of this block stays as it is.
         let is_touched = |word: &Word| word.blocks >> old.column & 1 == 1;
-        let mut new_words = memory::collect(words.iter().filter(|word| !is_touched(word)).copied())?;
+        let mut new_words =
+            memory::collect(words.iter().filter(|word| !is_touched(word)).copied())?;
         let slack = -HEAT * (1.0 - slot.spent()).max(0.0) * uniform(random).ln();
         let allowed = match code {
             Some(_) => harm + (harm + target_fer) * (slack - cycle_loss),
@@ -85,7 +87,8 @@ fn choose_edge(lifting: &Lifting, words: &[Word], random: &mut Randomness) -> us
         left <= 0.0
     });
     let blocks = word.map_or(u128::MAX, |word| word.blocks);
-    let mut places = (0..lifting.free).filter(|&place| blocks >> lifting.edges[place].column & 1 == 1);
+    let mut places =
+        (0..lifting.free).filter(|&place| blocks >> lifting.edges[place].column & 1 == 1);
     let chosen = random.below(places.clone().count());
     places.nth(chosen).unwrap_or_else(|| random.below(lifting.free))
 }

@@ -20,7 +20,6 @@ mod base_graph;
 mod candidate;
 mod clock;
 mod driver;
-pub mod experiment;
 mod field;
 mod frame;
 mod lift;
@@ -44,6 +43,21 @@ pub use options::{DesignOptions, MAX_LENGTH};
 pub use result::{Design, DesignFloor};
 use watch::Watch;
 
+impl DesignOptions {
+    /// Checks the request, and returns it with the circulant size and the edges that a design would
+    /// use, and with no more punctured blocks than it can place.
+    pub fn resolved(&self) -> Result<Self> {
+        let shape = shape::Shape::new(self)?;
+        let max_edges = Some(u64::from(shape.blocks.max_edges) * u64::from(shape.size));
+        Ok(Self {
+            circulant_size: Some(shape.size),
+            max_edges,
+            max_punctured: shape.max_punctured,
+            ..*self
+        })
+    }
+}
+
 /// Designs a code. A request that no code can meet is refused with the nearest one that can.
 pub fn design(options: &DesignOptions) -> Result<Design> {
     design_with_progress(options, |_| ControlFlow::Continue(()))
@@ -51,7 +65,10 @@ pub fn design(options: &DesignOptions) -> Result<Design> {
 
 /// As [`design`], reporting the share of the time that has passed. A callback that cancels still gets
 /// the best code so far; the call fails with [`Error::Cancelled`](crate::Error) only if there is none.
-pub fn design_with_progress(options: &DesignOptions, progress: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Design> {
+pub fn design_with_progress(
+    options: &DesignOptions,
+    progress: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Result<Design> {
     design_with_checkpoints(options, Duration::MAX, progress, |_| ())
 }
 
@@ -63,7 +80,8 @@ pub fn design_with_checkpoints(
     mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     mut checkpoint: impl FnMut(&Design),
 ) -> Result<Design> {
-    let mut watch = Watch::new(options.time_limit, Monitor::new(&mut progress), interval, &mut checkpoint)?;
+    let mut watch =
+        Watch::new(options.time_limit, Monitor::new(&mut progress), interval, &mut checkpoint)?;
     let design = driver::run(options, &mut watch)?;
     if design.ending == Ending::Complete {
         watch.finish();

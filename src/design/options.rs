@@ -73,7 +73,11 @@ impl DesignOptions {
         parallel::thread_count(self.threads)?;
         parallel::check_shard(self.shard_index, self.shard_count)?;
         if !(1e-15..=0.1).contains(&self.target_fer) {
-            return Err(invalid!("target_fer", "{:e} is not valid; give 1e-15 to 0.1", self.target_fer));
+            return Err(invalid!(
+                "target_fer",
+                "{:e} is not valid; give 1e-15 to 0.1",
+                self.target_fer
+            ));
         }
         if self.time_limit.is_zero() {
             return Err(invalid!("time_limit", "0 is not valid; give a time above 0"));
@@ -93,7 +97,10 @@ impl DesignOptions {
             return Err(too_large!("length", "{length} is above the limit of {MAX_LENGTH}"));
         }
         if length < 2 {
-            return Err(invalid!("length", "{length} leaves no room for a check; the nearest possible is 2"));
+            return Err(invalid!(
+                "length",
+                "{length} leaves no room for a check; the nearest possible is 2"
+            ));
         }
         match dimension.clamp(1, length - 1) {
             nearest if nearest == dimension => Ok(()),

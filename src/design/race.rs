@@ -16,7 +16,13 @@ pub(super) struct Lap {
 }
 
 /// Simulates until the slot is over or a limit of `options` is reached, but for at least one frame.
-pub(super) fn simulate(code: &Code, options: &SimulationOptions, ebn0: f64, slot: Slot, monitor: &mut Monitor) -> Result<Lap> {
+pub(super) fn simulate(
+    code: &Code,
+    options: &SimulationOptions,
+    ebn0: f64,
+    slot: Slot,
+    monitor: &mut Monitor,
+) -> Result<Lap> {
     let simulator = Simulator::new_monitored(code, options, monitor)?;
     let (mut points, began, mut outer) = ([Point::new(ebn0, code.n())], slot.elapsed(), Ok(()));
     let outcome = simulator.run_with_progress(&mut points, |_: Progress, point| {
@@ -24,7 +30,9 @@ pub(super) fn simulate(code: &Code, options: &SimulationOptions, ebn0: f64, slot
         let is_over = outer.is_err() || (slot.is_over() && point.frames > 0);
         if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
-    match outer.and(outcome.or_else(|error| if error == Error::Cancelled { Ok(()) } else { Err(error) })) {
+    match outer
+        .and(outcome.or_else(|error| if error == Error::Cancelled { Ok(()) } else { Err(error) }))
+    {
         Err(error) => Err(error),
         Ok(()) => {
             let seconds = (slot.elapsed() - began).as_secs_f64().max(1e-6);
@@ -36,7 +44,13 @@ pub(super) fn simulate(code: &Code, options: &SimulationOptions, ebn0: f64, slot
 /// The options of a simulation on one thread, with the noise that chooses among candidates.
 pub(super) fn choosing_options(brief: &Brief, frame_errors: u64) -> SimulationOptions {
     let (decoder, seed) = (brief.options.decoder, brief.options.seed);
-    SimulationOptions { decoder, seed, threads: 1, frame_errors: Some(frame_errors), ..Default::default() }
+    SimulationOptions {
+        decoder,
+        seed,
+        threads: 1,
+        frame_errors: Some(frame_errors),
+        ..Default::default()
+    }
 }
 
 /// A candidate, and what simulation has shown of it.
@@ -57,10 +71,12 @@ impl Entrant {
 
     /// Counts a lap. Each round weighs three times the one before, as it lies nearer the target.
     pub fn record(&mut self, lap: Lap, waterfall: Waterfall, target_fer: f64) {
-        let ebn0 = waterfall.through(lap.point.ebn0, measured_depth(&lap.point)).ebn0_for(target_fer);
+        let ebn0 =
+            waterfall.through(lap.point.ebn0, measured_depth(&lap.point)).ebn0_for(target_fer);
         let weight = 3f64.powi(self.rounds as i32);
         let earlier = if self.rounds == 0 { 0.0 } else { self.weight * self.waterfall_ebn0 };
-        (self.rounds, self.weight, self.last_lap) = (self.rounds + 1, self.weight + weight, Some(lap));
+        (self.rounds, self.weight, self.last_lap) =
+            (self.rounds + 1, self.weight + weight, Some(lap));
         self.waterfall_ebn0 = (earlier + weight * ebn0) / self.weight;
     }
 
@@ -75,7 +91,13 @@ impl Entrant {
 }
 
 /// Finds where the waterfall of a code lies, in a few short simulations from a guess.
-pub(super) fn pilot(brief: &Brief, code: &Code, mut waterfall: Waterfall, slot: Slot, monitor: &mut Monitor) -> Result<(Waterfall, Lap)> {
+pub(super) fn pilot(
+    brief: &Brief,
+    code: &Code,
+    mut waterfall: Waterfall,
+    slot: Slot,
+    monitor: &mut Monitor,
+) -> Result<(Waterfall, Lap)> {
     const FER: f64 = 0.1;
     let options = SimulationOptions { max_frames: Some(320), ..choosing_options(brief, 32) };
     let (mut too_low, mut too_high, mut ebn0) = (None, None, waterfall.ebn0_for(FER));

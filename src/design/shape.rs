@@ -25,7 +25,9 @@ impl Shape {
         options.check_size()?;
         options.check_settings()?;
         let DesignOptions { length, dimension, .. } = *options;
-        let size = options.circulant_size.map_or(Ok(best_size(length, dimension)), |size| check_circulant_size(options, size))?;
+        let size = options
+            .circulant_size
+            .map_or(Ok(best_size(length, dimension)), |size| check_circulant_size(options, size))?;
         let (sent, information) = (length / size, dimension / size);
         let rows = sent - information;
         // Each column has two edges if there are two rows, and one more makes the rank full.
@@ -102,10 +104,10 @@ impl Shape {
 }
 
 /// A lifting can avoid 4-cycles only if two rows share at most `size` columns, and a greedy one
-/// needs some slack. Where even columns of weight 3 share more, that much is allowed.
+/// needs some slack. Where even columns of weight 3 need more, that much is allowed.
 fn overlap_limit(size: u32, sent: u32, rows: u32) -> u32 {
     let pairs = (u64::from(rows) * u64::from(rows - 1) / 2).max(1);
-    (size * 3 / 4).max((3 * u64::from(sent)).div_ceil(pairs) as u32 + 1)
+    (size * 3 / 4).max((4 * u64::from(sent)).div_ceil(pairs) as u32)
 }
 
 /// The common divisor that gives a base graph nearest to a good size. Longer codes gain from more
@@ -117,24 +119,35 @@ fn best_size(length: u32, dimension: u32) -> u32 {
     let misfit = |size: &u32| {
         let (sent, rows) = (length / size, (length - dimension) / size);
         let is_large = sent > MAX_SENT || rows > MAX_ROWS;
-        (f64::from(sent) / wanted).ln().abs() + 10.0 * f64::from(4u32.saturating_sub(rows)) + if is_large { 0.3 } else { 0.0 }
+        (f64::from(sent) / wanted).ln().abs()
+            + 10.0 * f64::from(4u32.saturating_sub(rows))
+            + if is_large { 0.3 } else { 0.0 }
     };
-    let sizes = (1..=dimension).filter(|&size| length.is_multiple_of(size) && dimension.is_multiple_of(size));
+    let sizes = (1..=dimension)
+        .filter(|&size| length.is_multiple_of(size) && dimension.is_multiple_of(size));
     sizes.min_by(|one, other| misfit(one).total_cmp(&misfit(other))).unwrap_or(1)
 }
 
 fn check_circulant_size(options: &DesignOptions, size: u32) -> Result<u32> {
     let DesignOptions { length, dimension, .. } = *options;
-    let divides = |size: u32| size > 0 && length.is_multiple_of(size) && dimension.is_multiple_of(size);
+    let divides =
+        |size: u32| size > 0 && length.is_multiple_of(size) && dimension.is_multiple_of(size);
     if divides(size) {
         return Ok(size);
     }
-    let nearest = (1..=dimension).filter(|&other| divides(other)).min_by_key(|other| other.abs_diff(size)).unwrap_or(1);
+    let nearest = (1..=dimension)
+        .filter(|&other| divides(other))
+        .min_by_key(|other| other.abs_diff(size))
+        .unwrap_or(1);
     if size == 0 || size > length {
-        return Err(invalid!("circulant_size", "{size} is not valid; the nearest possible is {nearest}"));
+        return Err(invalid!(
+            "circulant_size",
+            "{size} is not valid; the nearest possible is {nearest}"
+        ));
     }
     let rounded = |bits: u32| ((bits + size / 2) / size).max(1) * size;
-    let (dimension_of_size, length_of_size) = (rounded(dimension), rounded(length).max(rounded(dimension) + size));
+    let (dimension_of_size, length_of_size) =
+        (rounded(dimension), rounded(length).max(rounded(dimension) + size));
     Err(invalid!(
         "circulant_size",
         "{size} does not divide both `length` = {length} and `dimension` = {dimension}; the nearest \

@@ -9,8 +9,8 @@
 use super::anneal::uniform;
 use super::clock::Slot;
 use super::lift::{Edge, Lifting};
-use crate::ensemble::reciprocal::{Evolution, Tables};
 use crate::construct::Randomness;
+use crate::ensemble::reciprocal::{Evolution, Tables};
 use crate::progress::Monitor;
 use crate::{Result, memory};
 use alloc::vec::Vec;
@@ -39,7 +39,14 @@ struct Walker {
 impl Walker {
     /// Follows the paths from the first variable of the column of `edges[skipped]`, without that
     /// circulant. `arrive` gets their weights at the checks of its row, for each depth from 1.
-    fn walk(&mut self, edges: &[Edge], factors: &[f32], skipped: usize, depth: u32, mut arrive: impl FnMut(u32, &[f32])) {
+    fn walk(
+        &mut self,
+        edges: &[Edge],
+        factors: &[f32],
+        skipped: usize,
+        depth: u32,
+        mut arrive: impl FnMut(u32, &[f32]),
+    ) {
         let (size, start) = (self.size, edges[skipped]);
         self.on_edges.fill(0.0);
         for (place, edge) in edges.iter().enumerate() {
@@ -50,7 +57,8 @@ impl Walker {
         for step in 1..=depth {
             self.at_checks.fill(0.0);
             for (edge, paths) in edges.iter().zip(self.on_edges.chunks_exact(size)) {
-                let (wrapped, first) = self.at_checks[edge.row as usize * size..][..size].split_at_mut(edge.offset as usize);
+                let (wrapped, first) = self.at_checks[edge.row as usize * size..][..size]
+                    .split_at_mut(edge.offset as usize);
                 let (head, tail) = paths.split_at(first.len());
                 first.iter_mut().zip(head).for_each(|(sum, path)| *sum += path);
                 wrapped.iter_mut().zip(tail).for_each(|(sum, path)| *sum += path);
@@ -61,16 +69,22 @@ impl Walker {
             }
             self.at_variables.fill(0.0);
             let factor_of = |place: usize| if place == skipped { 0.0 } else { factors[place] };
-            for (place, (edge, paths)) in edges.iter().zip(self.on_edges.chunks_exact_mut(size)).enumerate() {
-                let (wrapped, first) = self.at_checks[edge.row as usize * size..][..size].split_at(edge.offset as usize);
+            for (place, (edge, paths)) in
+                edges.iter().zip(self.on_edges.chunks_exact_mut(size)).enumerate()
+            {
+                let (wrapped, first) = self.at_checks[edge.row as usize * size..][..size]
+                    .split_at(edge.offset as usize);
                 let ((head, tail), factor) = (paths.split_at_mut(first.len()), factor_of(place));
                 head.iter_mut().zip(first).for_each(|(path, sum)| *path = (sum - *path) * factor);
                 tail.iter_mut().zip(wrapped).for_each(|(path, sum)| *path = (sum - *path) * factor);
                 let sums = &mut self.at_variables[edge.column as usize * size..][..size];
                 sums.iter_mut().zip(paths).for_each(|(sum, path)| *sum += *path);
             }
-            for (place, (edge, paths)) in edges.iter().zip(self.on_edges.chunks_exact_mut(size)).enumerate() {
-                let (sums, factor) = (&self.at_variables[edge.column as usize * size..][..size], factor_of(place));
+            for (place, (edge, paths)) in
+                edges.iter().zip(self.on_edges.chunks_exact_mut(size)).enumerate()
+            {
+                let (sums, factor) =
+                    (&self.at_variables[edge.column as usize * size..][..size], factor_of(place));
                 paths.iter_mut().zip(sums).for_each(|(path, sum)| *path = (sum - *path) * factor);
             }
         }
@@ -91,7 +105,12 @@ pub(super) struct CycleCosts {
 
 impl CycleCosts {
     /// `ebn0` is where the base graph just decodes.
-    pub fn new(lifting: &Lifting, tables: &Tables, ebn0: f64, monitor: &mut Monitor) -> Result<Self> {
+    pub fn new(
+        lifting: &Lifting,
+        tables: &Tables,
+        ebn0: f64,
+        monitor: &mut Monitor,
+    ) -> Result<Self> {
         let (edges, size) = (&lifting.edges[..], lifting.size as usize);
         let factors = late_factors(lifting, tables, ebn0 + 0.5)?;
         let room = |blocks: u32| memory::filled(0.0, blocks as usize * size);
@@ -104,28 +123,48 @@ impl CycleCosts {
         let unit_factors = memory::filled(1.0, edges.len())?;
         let (mut totals, stride) = ([f32::MIN_POSITIVE; 2], edges.len().div_ceil(24));
         for place in (0..edges.len()).step_by(stride) {
-            walker.walk(edges, &factors, place, DEPTH, |_, paths| totals[0] += paths.iter().sum::<f32>());
-            walker.walk(edges, &unit_factors, place, 3, |_, paths| totals[1] += paths.iter().sum::<f32>());
+            walker.walk(edges, &factors, place, DEPTH, |_, paths| {
+                totals[0] += paths.iter().sum::<f32>()
+            });
+            walker.walk(edges, &unit_factors, place, 3, |_, paths| {
+                totals[1] += paths.iter().sum::<f32>()
+            });
             monitor.tick(edges.len() * size * DEPTH as usize)?;
         }
         let shifts = (edges.len().div_ceil(stride) * size) as f32;
-        let prices = [(shifts / totals[0]).min(1e30), (SIX_CYCLES * shifts / totals[1]).min(SIX_CYCLES)];
+        let prices =
+            [(shifts / totals[0]).min(1e30), (SIX_CYCLES * shifts / totals[1]).min(SIX_CYCLES)];
         Ok(Self { walker, factors, unit_factors, prices, costs: memory::filled(0.0, size)? })
     }
 
     /// The cost of each offset that `edges[place]` could have.
-    pub fn of(&mut self, edges: &[Edge], place: usize, monitor: &mut Monitor) -> Result<&mut [f32]> {
+    pub fn of(
+        &mut self,
+        edges: &[Edge],
+        place: usize,
+        monitor: &mut Monitor,
+    ) -> Result<&mut [f32]> {
         let Self { walker, costs, prices, .. } = self;
         costs.fill(0.0);
-        let mut charge = |price: f32, paths: &[f32]| costs.iter_mut().zip(paths).for_each(|(cost, path)| *cost += price * path);
+        let mut charge = |price: f32, paths: &[f32]| {
+            costs.iter_mut().zip(paths).for_each(|(cost, path)| *cost += price * path)
+        };
         walker.walk(edges, &self.factors, place, DEPTH, |_, paths| charge(prices[0], paths));
-        walker.walk(edges, &self.unit_factors, place, 3, |depth, paths| charge(if depth < 3 { FOUR_CYCLE } else { prices[1] }, paths));
+        walker.walk(edges, &self.unit_factors, place, 3, |depth, paths| {
+            charge(if depth < 3 { FOUR_CYCLE } else { prices[1] }, paths)
+        });
         monitor.tick(edges.len() * walker.size * DEPTH as usize)?;
         Ok(costs)
     }
 
     /// Anneals the free shifts, at most until the slot is over.
-    pub fn anneal(&mut self, lifting: &mut Lifting, slot: Slot, random: &mut Randomness, monitor: &mut Monitor) -> Result<()> {
+    pub fn anneal(
+        &mut self,
+        lifting: &mut Lifting,
+        slot: Slot,
+        random: &mut Randomness,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
         let steps = MAX_SWEEPS * lifting.free;
         for step in 0..steps {
             let spent @ ..1.0 = slot.spent().max(step as f64 / steps as f64) else { break };
@@ -148,7 +187,10 @@ fn late_factors(lifting: &Lifting, tables: &Tables, ebn0: f64) -> Result<Vec<f32
             break;
         }
     }
-    let exponents = edges.iter().zip(&evolution.messages).map(|(edge, own)| own - evolution.posteriors[edge.0 as usize] / 2.0);
+    let exponents = edges
+        .iter()
+        .zip(&evolution.messages)
+        .map(|(edge, own)| own - evolution.posteriors[edge.0 as usize] / 2.0);
     // A factor stays well inside the range of `f32`, where arithmetic is quick.
     memory::collect(exponents.map(|exponent| exponent.clamp(-4.0, 4.0).exp() as f32))
 }

@@ -5,10 +5,13 @@ use super::options::DesignOptions;
 use super::race;
 use super::result::Design;
 use super::watch::Watch;
+use crate::analysis::{DistanceOptions, light_words};
+use crate::ensemble::{Channel, Ensemble, threshold_with_progress};
 use crate::progress::Monitor;
 use crate::simulate::SimulationOptions;
-use crate::Result;
+use crate::{Error, Progress, Result};
 use core::ops::ControlFlow;
+use core::time::Duration;
 
 /// The errors that the last simulation is planned for.
 pub(super) const ERRORS: f64 = 30.0;
@@ -20,16 +23,77 @@ pub(super) fn simulated_seconds(slot: Slot) -> f64 {
 }
 
 /// Fills in the figures one by one, so that a cancelled design keeps those that it has.
-pub(super) fn measure(design: &mut Design, options: &DesignOptions, ebn0: f64, slot: Slot, watch: &mut Watch) -> Result<()> {
+pub(super) fn measure(
+    design: &mut Design,
+    options: &DesignOptions,
+    ebn0: f64,
+    slot: Slot,
+    watch: &mut Watch,
+) -> Result<()> {
     let unmeasured = design.try_clone()?;
     let mut callback = |_| match watch.poll(|| unmeasured.try_clone().map(Some)) {
         Ok(()) => ControlFlow::Continue(()),
         Err(_) => ControlFlow::Break(()),
     };
     let monitor = &mut Monitor::new(&mut callback);
+    let code = &design.code;
+    design.threshold_ebn0 = within(slot.until(0.1), monitor, |callback| {
+        threshold_with_progress(Ensemble::Code(code), Channel::Awgn, callback)
+    })?
+    .and_then(|found| found.ebn0());
+
+    let time_limit = slot.length().mul_f64(0.07).max(Duration::from_millis(1));
+    let wanted = DistanceOptions {
+        time_limit,
+        threads: options.threads,
+        seed: options.seed,
+        ..Default::default()
+    };
+    let (distance, _) = light_words(code, &wanted, monitor)?;
+    (design.distance_lower, design.distance_upper) = (distance.lower, distance.upper);
+
     // No candidate met the noise of this seed.
     let (decoder, threads, seed) = (options.decoder, options.threads, !options.seed);
-    let fresh = SimulationOptions { decoder, threads, seed, frame_errors: Some(1000), ..Default::default() };
-    design.simulation = Some(race::simulate(&design.code, &fresh, (ebn0 * 100.0).round() / 100.0, slot.until(1.0), monitor)?.point);
+    let fresh = SimulationOptions {
+        decoder,
+        threads,
+        seed,
+        frame_errors: Some(1000),
+        ..Default::default()
+    };
+    design.simulation = Some(
+        race::simulate(
+            &design.code,
+            &fresh,
+            (ebn0 * 100.0).round() / 100.0,
+            slot.until(1.0),
+            monitor,
+        )?
+        .point,
+    );
     Ok(())
+}
+
+/// Runs a measure that has no time limit of its own. `None` if it is out of reach, or outlasts both
+/// the slot and a second.
+fn within<T>(
+    slot: Slot,
+    monitor: &mut Monitor,
+    measure: impl FnOnce(&mut dyn FnMut(Progress) -> ControlFlow<()>) -> Result<T>,
+) -> Result<Option<T>> {
+    let mut outer = Ok(());
+    let outcome = measure(&mut |_| {
+        outer = monitor.poll();
+        let is_late = slot.is_over() && slot.elapsed() > Duration::from_secs(1);
+        if outer.is_err() || is_late { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    match outer.and(Ok(outcome))? {
+        Err(
+            Error::Cancelled
+            | Error::TooLarge { .. }
+            | Error::InvalidParameter { .. }
+            | Error::Unsatisfied { .. },
+        ) => Ok(None),
+        outcome => outcome.map(Some),
+    }
 }

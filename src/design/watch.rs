@@ -2,8 +2,8 @@
 
 use super::clock::Slot;
 use super::result::Design;
-use crate::progress::Monitor;
 use crate::Result;
+use crate::progress::Monitor;
 use core::time::Duration;
 
 /// The units of progress in a whole design.
@@ -20,9 +20,20 @@ pub(super) struct Watch<'a> {
 }
 
 impl<'a> Watch<'a> {
-    pub fn new(time_limit: Duration, mut monitor: Monitor<'a>, interval: Duration, checkpoint: &'a mut dyn FnMut(&Design)) -> Result<Self> {
+    pub fn new(
+        time_limit: Duration,
+        mut monitor: Monitor<'a>,
+        interval: Duration,
+        checkpoint: &'a mut dyn FnMut(&Design),
+    ) -> Result<Self> {
         monitor.start(WHOLE)?;
-        Ok(Self { whole: Slot::of(time_limit), monitor, checkpoint, interval, next_checkpoint: FIRST_CHECKPOINT })
+        Ok(Self {
+            whole: Slot::of(time_limit),
+            monitor,
+            checkpoint,
+            interval,
+            next_checkpoint: FIRST_CHECKPOINT,
+        })
     }
 
     /// Reports and saves if that is due. It fails only if the caller cancels: a `snapshot` that

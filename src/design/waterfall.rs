@@ -38,7 +38,11 @@ impl Waterfall {
     /// A guess for a code that loses half its frames at `ebn0`. The slope is a little below that of
     /// the best codes of this length and rate.
     pub fn guess(ebn0: f64, length: u32, rate: f64) -> Self {
-        Self { ebn0, depth: 0.0, slope: 0.1 * (f64::from(length) * rate).sqrt() * (1.15 - 0.3 * rate) }
+        Self {
+            ebn0,
+            depth: 0.0,
+            slope: 0.1 * (f64::from(length) * rate).sqrt() * (1.15 - 0.3 * rate),
+        }
     }
 
     pub fn ebn0_for(&self, fer: f64) -> f64 {

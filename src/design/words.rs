@@ -54,23 +54,32 @@ pub(super) struct WordSampler {
 
 impl WordSampler {
     /// `None` if the lifting is too large. Its base graph is small, and has these `core_rows`.
-    pub fn new(lifting: &Lifting, core_rows: u64, ebn0: f64, target_fer: f64) -> Result<Option<Self>> {
+    pub fn new(
+        lifting: &Lifting,
+        core_rows: u64,
+        ebn0: f64,
+        target_fer: f64,
+    ) -> Result<Option<Self>> {
         let frame = &lifting.frame;
         if frame.rows() * lifting.size > MAX_CHECKS {
             return Ok(None);
         }
         let snr = frame.rate() * 10f64.powf(ebn0 / 10.0);
         let harm = |weight: u32| {
-            UNSETTLED_FACTOR * f64::from(lifting.size) * normal_tail((2.0 * snr * WEIGHT_SHARE * f64::from(weight)).sqrt())
+            UNSETTLED_FACTOR
+                * f64::from(lifting.size)
+                * normal_tail((2.0 * snr * WEIGHT_SHARE * f64::from(weight)).sqrt())
         };
         // A random word weighs about half the rows, and must stay above the limit.
         let weights = 0..=frame.rows() * lifting.size / 3 + 2;
-        let harms = memory::collect(weights.map(harm).take_while(|&harm| harm >= LEAST_HARM * target_fer))?;
+        let harms =
+            memory::collect(weights.map(harm).take_while(|&harm| harm >= LEAST_HARM * target_fer))?;
         // Light words are mostly made of light columns, and a word is found if few of its columns
         // lie outside the basis.
         let appeals = (0..frame.columns()).map(|column| {
             let edges = lifting.edges.iter().filter(|edge| edge.column == column);
-            let in_core = edges.clone().filter(|edge| core_rows >> edge.row & 1 == 1).count() as f64;
+            let in_core =
+                edges.clone().filter(|edge| core_rows >> edge.row & 1 == 1).count() as f64;
             match column < frame.punctured || in_core == 0.0 {
                 true => 1e6,
                 false => (0.7 * in_core + 0.3 * edges.count() as f64).powi(-2),
@@ -82,35 +91,61 @@ impl WordSampler {
     /// The lifting's matrix, followed by a column for each check that may be broken.
     pub fn widened(&self, lifting: &Lifting) -> Result<Code> {
         let (frame, size) = (&lifting.frame, lifting.size);
-        let identities = ones(self.core_rows).zip(frame.columns()..).map(|(row, column)| Circulant::new(row, column, 0));
+        let identities = ones(self.core_rows)
+            .zip(frame.columns()..)
+            .map(|(row, column)| Circulant::new(row, column, 0));
         let circulants = memory::collect(lifting.circulants().chain(identities))?;
         let columns = frame.columns() + self.core_rows.count_ones();
         Code::from_circulants(columns * size, frame.rows() * size, size, &circulants)
     }
 
     /// Adds to `words` the new ones of one random information set of the `wide` matrix.
-    pub fn sample(&self, lifting: &Lifting, wide: &Code, words: &mut Vec<Word>, random: &mut Randomness, monitor: &mut Monitor) -> Result<()> {
+    pub fn sample(
+        &self,
+        lifting: &Lifting,
+        wide: &Code,
+        words: &mut Vec<Word>,
+        random: &mut Randomness,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
         let size = lifting.size;
         let (n, punctured) = (lifting.frame.columns() * size, lifting.frame.punctured * size);
-        let waits = (0..n).map(|column| ((-uniform(random).ln() / self.appeals[(column / size) as usize]).to_bits(), column));
+        let waits = (0..n).map(|column| {
+            ((-uniform(random).ln() / self.appeals[(column / size) as usize]).to_bits(), column)
+        });
         let mut waits = memory::collect(waits)?;
         waits.sort_unstable();
         let order = memory::collect(waits.iter().map(|wait| wait.1).chain(n..wide.n()))?;
         let form = Systematic::new(wide, &order, monitor)?;
         monitor.tick(form.others().len().pow(2))?;
 
-        let weight_of = |column: u32| if column >= n { ODD_CHECK_WEIGHT } else { u32::from(column >= punctured) };
+        let weight_of = |column: u32| {
+            if column >= n { ODD_CHECK_WEIGHT } else { u32::from(column >= punctured) }
+        };
         let mut columns = Vec::new();
         for slots in light_pairs(&form, n, punctured, self.harms.len() as u32)? {
             columns.clear();
-            let sum_at = |word: usize| slots.iter().flatten().fold(0, |sum, &slot| sum ^ form.sum(slot)[word]);
-            let rows = (0..form.sum(0).len()).flat_map(|word| ones(sum_at(word)).map(move |bit| 64 * word + bit as usize));
+            let sum_at = |word: usize| {
+                slots.iter().flatten().fold(0, |sum, &slot| sum ^ form.sum(slot)[word])
+            };
+            let rows = (0..form.sum(0).len())
+                .flat_map(|word| ones(sum_at(word)).map(move |bit| 64 * word + bit as usize));
             let outside = slots.iter().flatten().map(|&slot| form.others()[slot]);
-            rows.filter_map(|row| form.pivots()[row]).chain(outside).try_for_each(|column| memory::push(&mut columns, column))?;
-            let Some(&harm) = self.harms.get(columns.iter().map(|&column| weight_of(column)).sum::<u32>() as usize) else { continue };
+            rows.filter_map(|row| form.pivots()[row])
+                .chain(outside)
+                .try_for_each(|column| memory::push(&mut columns, column))?;
+            let Some(&harm) = self
+                .harms
+                .get(columns.iter().map(|&column| weight_of(column)).sum::<u32>() as usize)
+            else {
+                continue;
+            };
             let key = orbit_key(&columns, size);
             if words.len() < MAX_WORDS && words.iter().all(|word| word.key != key) {
-                let blocks = columns.iter().filter(|&&column| column < n).fold(0, |blocks, column| blocks | 1 << (column / size));
+                let blocks = columns
+                    .iter()
+                    .filter(|&&column| column < n)
+                    .fold(0, |blocks, column| blocks | 1 << (column / size));
                 memory::push(words, Word { harm, key, blocks })?;
             }
         }
@@ -120,7 +155,12 @@ impl WordSampler {
 
 /// The slots, alone or in pairs, whose sums have fewer than `limit` sent columns. The first of each
 /// holds one of the code's `n` columns.
-fn light_pairs(form: &Systematic, n: u32, punctured: u32, limit: u32) -> Result<Vec<[Option<usize>; 2]>> {
+fn light_pairs(
+    form: &Systematic,
+    n: u32,
+    punctured: u32,
+    limit: u32,
+) -> Result<Vec<[Option<usize>; 2]>> {
     let (others, words) = (form.others(), form.sum(0).len());
     let mut sent = memory::filled(0u64, words)?;
     for (row, pivot) in form.pivots().iter().enumerate() {
@@ -131,7 +171,12 @@ fn light_pairs(form: &Systematic, n: u32, punctured: u32, limit: u32) -> Result<
     let slots = memory::collect(own.clone().chain(added).map(Some).chain([None]))?;
     let count = slots.len();
     // One word of all the sums after another, so that a sum is compared with many at once.
-    let masked = |word: usize| slots.iter().map(move |slot| slot.map_or(0, |slot| form.sum(slot)[word])).zip(core::iter::repeat(sent[word]));
+    let masked = |word: usize| {
+        slots
+            .iter()
+            .map(move |slot| slot.map_or(0, |slot| form.sum(slot)[word]))
+            .zip(core::iter::repeat(sent[word]))
+    };
     let table = memory::collect((0..words).flat_map(masked).map(|(sum, sent)| sum & sent))?;
     let (mut weights, mut pairs) = (memory::filled(0u64, count)?, Vec::new());
     Level::best().run(
@@ -142,7 +187,9 @@ fn light_pairs(form: &Systematic, n: u32, punctured: u32, limit: u32) -> Result<
                 weights.fill(0);
                 for line in table.chunks_exact(count) {
                     let pairs = weights.iter_mut().zip(&line[first + 1..]);
-                    pairs.for_each(|(weight, other)| *weight += u64::from((line[first] ^ other).count_ones()));
+                    pairs.for_each(|(weight, other)| {
+                        *weight += u64::from((line[first] ^ other).count_ones())
+                    });
                 }
                 for (&weight, &second) in weights.iter().zip(&slots[first + 1..]) {
                     if weight < limit.into() && pairs.len() < MAX_WORDS {
@@ -164,7 +211,9 @@ fn orbit_key(columns: &[u32], size: u32) -> u64 {
     };
     let anchors = columns.iter().filter(|&column| column / size == first_block);
     let from = |anchor: &u32| {
-        let rotated = columns.iter().map(|column| column - column % size + (column + size - anchor % size) % size);
+        let rotated = columns
+            .iter()
+            .map(|column| column - column % size + (column + size - anchor % size) % size);
         rotated.map(scrambled).sum::<u64>()
     };
     anchors.map(from).min().unwrap_or(0)

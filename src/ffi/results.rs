@@ -1,5 +1,6 @@
 //! The handle of a result file: making, reading, writing and merging it.
 
+mod design;
 mod simulation;
 
 use super::boundary::{
@@ -21,6 +22,8 @@ pub type mmpeg_run_kind = i32;
 pub const MMPEG_RESULTS_SIMULATION: mmpeg_run_kind = 1;
 /// The best codes of a search, and its ensemble.
 pub const MMPEG_RESULTS_SEARCH: mmpeg_run_kind = 2;
+/// A designed code and its figures.
+pub const MMPEG_RESULTS_DESIGN: mmpeg_run_kind = 4;
 
 /// How results are written to memory: an `MMPEG_TEXT_*`.
 pub type mmpeg_text_form = i32;
@@ -192,6 +195,7 @@ pub unsafe extern "C" fn mmpeg_results_kind(results: *const mmpeg_results) -> mm
     // SAFETY: NULL or a live handle, by the contract.
     unsafe { results.as_ref() }.map_or(0, |handle| match handle.results {
         Results::Simulation(_) => MMPEG_RESULTS_SIMULATION,
+        Results::Design(_) => MMPEG_RESULTS_DESIGN,
         Results::Search(_) => MMPEG_RESULTS_SEARCH,
     })
 }

@@ -2,7 +2,7 @@
 
 use super::envelope::{self, Origin};
 use super::json::{self, refused};
-use super::{SearchRecord, Shard, SimulationRecord, write_csv};
+use super::{DesignRecord, SearchRecord, Shard, SimulationRecord, write_csv};
 use crate::error::{invalid, too_large};
 use crate::format::{atomic, decode_exactly, parse_file_with};
 use crate::{Result, memory};
@@ -21,6 +21,8 @@ const MAX_FILE_SIZE: u64 = 1 << 30;
 pub enum Results {
     /// The error counts of one or more codes.
     Simulation(SimulationRecord),
+    /// A designed code and its figures.
+    Design(DesignRecord),
     /// The best codes of a search, and its ensemble.
     Search(SearchRecord),
 }
@@ -40,6 +42,7 @@ impl Results {
         let (kind, shard) = envelope::read(&text)?;
         match kind.as_str() {
             SimulationRecord::KIND => SimulationRecord::read(&text, shard).map(Self::Simulation),
+            DesignRecord::KIND => DesignRecord::read(&text, shard).map(Self::Design),
             SearchRecord::KIND => SearchRecord::read(&text, shard).map(Self::Search),
             _ => Err(refused!("results of kind '{kind:.40}' need a later mmpeg")),
         }
@@ -59,6 +62,7 @@ impl Results {
     pub fn write_json(&self, output: &mut dyn Write) -> io::Result<()> {
         match self {
             Self::Simulation(record) => record.write_json(output),
+            Self::Design(record) => record.write_json(output),
             Self::Search(record) => record.write_json(output),
         }
     }
@@ -101,6 +105,7 @@ impl Results {
             (Self::Simulation(ours), Self::Simulation(theirs)) => {
                 json::difference(&ours.run, &theirs.run)
             }
+            (Self::Design(ours), Self::Design(theirs)) => json::difference(&ours.run, &theirs.run),
             (Self::Search(ours), Self::Search(theirs)) => json::difference(&ours.run, &theirs.run),
             _ => {
                 memory::text(format_args!("it holds a {}, not a {}", self.kind(), expected.kind()))
@@ -113,6 +118,7 @@ impl Results {
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Simulation(_) => SimulationRecord::KIND,
+            Self::Design(_) => DesignRecord::KIND,
             Self::Search(_) => SearchRecord::KIND,
         }
     }
@@ -120,6 +126,7 @@ impl Results {
     pub(super) fn origin(&self) -> &Origin {
         match self {
             Self::Simulation(record) => &record.origin,
+            Self::Design(record) => &record.origin,
             Self::Search(record) => &record.origin,
         }
     }
@@ -127,6 +134,7 @@ impl Results {
     fn origin_mut(&mut self) -> &mut Origin {
         match self {
             Self::Simulation(record) => &mut record.origin,
+            Self::Design(record) => &mut record.origin,
             Self::Search(record) => &mut record.origin,
         }
     }

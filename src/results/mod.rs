@@ -25,14 +25,18 @@
 //! ```
 
 mod decoder;
+mod design;
+mod ending;
 mod envelope;
 mod file;
 mod json;
+mod matrix;
 mod merge;
 mod search;
 mod shard;
 mod simulation;
 
+pub use design::DesignRecord;
 pub use file::{CHECKPOINT_INTERVAL, Results};
 pub use merge::{Merged, merge};
 pub use search::SearchRecord;

@@ -23,6 +23,7 @@ mod summary;
 mod terminal;
 mod threshold;
 mod values;
+mod winner;
 
 use clap::{CommandFactory, Parser};
 use std::process::ExitCode;

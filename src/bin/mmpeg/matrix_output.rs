@@ -26,6 +26,17 @@ pub struct OutputOptions {
 }
 
 impl OutputOptions {
+    /// To this file, or standard output.
+    pub fn to(path: Option<&Path>) -> Self {
+        Self { output: path.map(PathBuf::from), ..Self::default() }
+    }
+
+    /// With another default format for standard output.
+    pub fn printed_as(self, format: Format) -> Self {
+        let is_printed = self.output.as_deref().is_none_or(outputs::is_standard_output);
+        Self { format: self.format.or(is_printed.then_some(format)), ..self }
+    }
+
     pub fn plan(&self, planner: &mut Planner) -> Outcome<MatrixOutput> {
         let mut options = WriteOptions::default();
         options.format = self.format;
@@ -85,13 +96,13 @@ pub struct NewCodeOptions {
     permutation: Option<PathBuf>,
 }
 
-impl NewCodeOptions {
-    /// The matrix alone, to this file or standard output.
-    pub fn to(path: Option<&Path>) -> Self {
-        let matrix = OutputOptions { output: path.map(PathBuf::from), ..OutputOptions::default() };
+impl From<OutputOptions> for NewCodeOptions {
+    fn from(matrix: OutputOptions) -> Self {
         Self { matrix, ..Self::default() }
     }
+}
 
+impl NewCodeOptions {
     /// Plans the trace and the permutation, and the matrix if `has_matrix`.
     pub fn plan(&self, planner: &mut Planner, has_matrix: bool) -> Outcome<NewCodeOutputs> {
         Ok(NewCodeOutputs {
@@ -117,6 +128,15 @@ impl NewCodeOutputs {
     pub fn check_shape(&self, n: u32, m: u32, circulant_size: u32) -> Outcome {
         let Some(MatrixOutput { output, options }) = &self.matrix else { return Ok(()) };
         Ok(options.check_shape(output.path(), n, m, circulant_size)?)
+    }
+
+    /// Whether the matrix goes into a format that cannot mark punctured columns.
+    pub fn loses_puncturing(&self) -> bool {
+        let format = self
+            .matrix
+            .as_ref()
+            .and_then(|matrix| matrix.options.format_for(matrix.output.path()).ok());
+        format.is_some_and(|format| format.is_readable() && format != Format::Qc)
     }
 
     pub fn save(&self, code: &Code) -> Outcome {

@@ -1,9 +1,9 @@
 //! `mmpeg merge`: joins the result files of shards.
 
 use crate::outputs::Planner;
-use crate::search;
 use crate::simulate::{self, ReportOptions};
 use crate::terminal::{self, Outcome};
+use crate::{design, search};
 use mmpeg::results::{self, Results};
 use std::path::PathBuf;
 
@@ -38,6 +38,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let planner = &mut Planner::new(&arguments.files);
     if let ([Results::Search(record)], false) = (&merged[..], arguments.compare) {
         return search::show_merged(record, &arguments.report, planner);
+    }
+    if let ([Results::Design(record)], false) = (&merged[..], arguments.compare) {
+        return design::show_merged(record, &arguments.report, planner);
     }
     let records = merged.iter().zip(&names).map(|(results, name)| match results {
         Results::Simulation(record) => Ok(record),

@@ -1,10 +1,9 @@
 //! `mmpeg search`: builds many codes and keeps the best.
 
-mod outputs;
 mod text;
 
 use crate::decoder::DecoderSettings;
-use crate::matrix_output::NewCodeOptions;
+use crate::matrix_output::{NewCodeOptions, OutputOptions};
 use crate::outputs::Planner;
 use crate::request::Request;
 use crate::shard::ShardOption;
@@ -12,9 +11,9 @@ use crate::simulate::ReportOptions;
 use crate::summary;
 use crate::terminal::{self, Bar, Outcome};
 use crate::values::{choice, count, seconds};
+use crate::winner::WinnerOutputs;
 use mmpeg::results::{CHECKPOINT_INTERVAL, SearchRecord};
 use mmpeg::search::{self, Method, Objective, Score, SearchOptions, SearchResult};
-use outputs::Outputs;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -99,11 +98,15 @@ impl Arguments {
     }
 }
 
+fn winner_of(record: &SearchRecord) -> Option<&mmpeg::Code> {
+    record.result().finalists.first().map(|winner| &winner.code)
+}
+
 pub fn run(arguments: &Arguments) -> Outcome {
     let options = arguments.options()?;
     let inputs = arguments.request.files().chain(arguments.repair.as_deref());
     let planner = &mut Planner::new(inputs).for_shard(&arguments.shard);
-    let outputs = Outputs::plan(
+    let outputs = WinnerOutputs::plan(
         planner,
         &arguments.winner,
         arguments.result_file.as_deref(),
@@ -113,7 +116,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         arguments.repair.as_deref().map(|path| arguments.request.load_matrix(path)).transpose()?;
     let params = arguments.request.params(start.as_ref())?;
     let (n, m, circulant_size) = params.shape();
-    outputs.winner.check_shape(n, m, circulant_size)?;
+    outputs.code.check_shape(n, m, circulant_size)?;
 
     let bar = Bar::new("searching");
     let report = |progress, best: Option<&Score>| {
@@ -122,7 +125,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     let record_of = |result: &SearchResult| SearchRecord::new(&params, &options, result);
     let checkpoint = |result: &SearchResult| {
-        bar.warn_of(bar.0.suspend(|| outputs.checkpoint(&record_of(result)?)));
+        let save = || {
+            let record = record_of(result)?;
+            outputs.checkpoint(winner_of(&record), |out| record.write_json(out))
+        };
+        bar.warn_of(bar.0.suspend(save));
     };
     let result = search::search_with_checkpoints(
         start.as_ref(),
@@ -136,7 +143,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let record = record_of(&result)?;
     drop(result);
 
-    let saved = outputs.save(&record);
+    let saved = outputs.save(winner_of(&record), |out| record.write_json(out));
     if let Some(winner) = record.result().finalists.first() {
         summary::print(&winner.code, &arguments.request)?;
     }
@@ -153,11 +160,15 @@ pub fn show_merged(
     if report.csv || report.plot.is_some() {
         return Err("--csv and --plot are for simulations, and these files hold a search".into());
     }
-    let outputs =
-        Outputs::plan(planner, &NewCodeOptions::to(report.output.as_deref()), None, report.json)?;
+    let outputs = WinnerOutputs::plan(
+        planner,
+        &OutputOptions::to(report.output.as_deref()).into(),
+        None,
+        report.json,
+    )?;
     terminal::note(text::report(record)?);
     if record.result().finalists.is_empty() {
         return Err("no shard found a code".into());
     }
-    outputs.save(record)
+    outputs.save(winner_of(record), |out| record.write_json(out))
 }

@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 /// The most moved blocks that are listed.
 const LISTED_MOVES: usize = 12;
 
-pub fn print(code: &Code, request: &Request) -> Outcome {
+/// The size, the hash and the weights.
+pub fn print_shape(code: &Code) {
     let size = code.circulant_size();
     let structure = if size > 1 { format!(", circulant size {size}") } else { String::new() };
     note(format_args!(
@@ -26,7 +27,10 @@ pub fn print(code: &Code, request: &Request) -> Outcome {
         "row weights     {}",
         tally((0..code.m()).map(|check| code.variables_of(check).len()))
     ));
+}
 
+pub fn print(code: &Code, request: &Request) -> Outcome {
+    print_shape(code);
     let summary = mmpeg::analysis::summary(code)?;
     match (summary.girth, request.target_girth) {
         (Some(Some(girth)), _) => note(format_args!("girth           {girth}")),

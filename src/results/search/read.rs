@@ -1,14 +1,16 @@
 //! Reads a search's results. What follows from the rest of the file is passed over.
 
-use super::record::{Run, SearchRecord, StoredEnding};
+use super::record::{Run, SearchRecord};
 use crate::analysis::MAX_CYCLE_LENGTH;
 use crate::results::Shard;
+use crate::results::ending::StoredEnding;
 use crate::results::envelope::Origin;
 use crate::results::json::{self, ByName, Hash, refused};
+use crate::results::matrix::{StoredMatrix, Words};
 use crate::search::{Ensemble, Finalist, Group, Method, Objective, Score, SearchResult, Trial};
 use crate::simulate::Point;
-use crate::{Circulant, Code, Result, memory};
-use alloc::{borrow::Cow, string::String, vec::Vec};
+use crate::{Result, memory};
+use alloc::{string::String, vec::Vec};
 use core::fmt;
 use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
@@ -58,12 +60,10 @@ struct StoredFinalist<'a> {
     n: u32,
     m: u32,
     circulant_size: u32,
-    /// Columns, between spaces.
     #[serde(borrow)]
-    punctured: Cow<'a, str>,
-    /// Each as `row:column:shift`, between spaces.
+    punctured: Words<'a>,
     #[serde(borrow)]
-    circulants: Cow<'a, str>,
+    circulants: Words<'a>,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -121,28 +121,11 @@ impl<'de> Visitor<'de> for Terms {
 }
 
 impl StoredFinalist<'_> {
-    fn code(&self) -> Result<Code> {
-        let damaged = || refused!("a finalist's matrix is damaged");
-        let circulant = |text: &str| {
-            let mut numbers = text.splitn(3, ':').map(|number| number.parse().ok());
-            Some(Circulant::new(numbers.next()??, numbers.next()??, numbers.next()??))
-        };
-        let circulants = self.circulants.split_whitespace();
-        let circulants =
-            memory::try_collect(circulants.map(|text| circulant(text).ok_or_else(damaged)))?;
-        let punctured = self.punctured.split_whitespace();
-        let punctured =
-            memory::try_collect(punctured.map(|text| text.parse().map_err(|_| damaged())))?;
-        let code = Code::from_circulants(self.n, self.m, self.circulant_size, &circulants)?;
-        if code.hash() != self.hash.0 {
-            return Err(damaged());
-        }
-        code.with_punctured(&punctured)
-    }
-
     /// The finalist, and its command if that is not its recipe.
     fn restore(self, measure: Objective) -> Result<(Finalist, Option<String>)> {
-        let code = self.code()?;
+        let Self { n, m, circulant_size, punctured, circulants, .. } = self;
+        let code =
+            StoredMatrix { n, m, circulant_size, punctured, circulants }.restore(self.hash)?;
         let trial = Trial::new(self.seed, self.edge_trials, self.method.0, self.steps);
         let command = Some(self.command).filter(|command| *command != self.recipe);
         let mut finalist =

@@ -2,10 +2,11 @@
 
 use crate::results::Shard;
 use crate::results::decoder::StoredDecoder;
+use crate::results::ending::StoredEnding;
 use crate::results::envelope::Origin;
 use crate::results::json::{self, ByName, Hash, Named, refused};
 use crate::search::{
-    Ending, Ensemble, Finalist, Group, Method, Objective, SearchOptions, SearchResult, Trial,
+    Ensemble, Finalist, Group, Method, Objective, SearchOptions, SearchResult, Trial,
 };
 use crate::{Params, Result, memory};
 use alloc::{string::String, vec::Vec};
@@ -59,34 +60,6 @@ struct Finals {
 
 fn is_zero(seed: &u64) -> bool {
     *seed == 0
-}
-
-/// Why a search stopped. Merged shards have the last that any of them has.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum StoredEnding {
-    Complete,
-    TimeLimit,
-    Interrupted,
-    ShardsMissing,
-}
-
-impl StoredEnding {
-    fn of(ending: Ending) -> Self {
-        match ending {
-            Ending::Complete => Self::Complete,
-            Ending::TimeLimit => Self::TimeLimit,
-            Ending::Cancelled => Self::Interrupted,
-        }
-    }
-
-    pub fn restore(self) -> Ending {
-        match self {
-            Self::Complete => Ending::Complete,
-            Self::TimeLimit => Ending::TimeLimit,
-            Self::Interrupted | Self::ShardsMissing => Ending::Cancelled,
-        }
-    }
 }
 
 /// The result of a search, with all that decides it.
@@ -149,7 +122,7 @@ impl SearchRecord {
         })
     }
 
-    /// The finalists and the ensemble. Merged shards that lack one end as [`Ending::Cancelled`].
+    /// The finalists and the ensemble. Merged shards that lack one end as cancelled.
     pub fn result(&self) -> &SearchResult {
         &self.result
     }

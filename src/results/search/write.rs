@@ -1,12 +1,13 @@
 //! Writes a search's results, with the statistics of the paper's tables.
 
-use super::record::{SearchRecord, StoredEnding};
+use super::record::SearchRecord;
+use crate::Code;
+use crate::results::ending::StoredEnding;
 use crate::results::envelope;
-use crate::results::json::{AsList, AsObject, AsWords, ByName, Hash};
+use crate::results::json::{AsList, AsObject, ByName, Hash};
+use crate::results::matrix;
 use crate::search::{Ensemble, Finalist, Method, Objective, Score, Trial};
 use crate::simulate::Point;
-use crate::{Circulant, Code};
-use core::fmt::{self, Display};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use std::io::{self, Write};
@@ -108,30 +109,17 @@ impl<'a> Description<'a> {
 
 fn with_matrix<'a>(description: Description<'a>, code: &'a Code) -> impl Serialize + 'a {
     #[derive(Serialize)]
-    struct StoredFinalist<'a, Columns, Circulants> {
+    struct StoredFinalist<'a, Matrix> {
         #[serde(flatten)]
         description: Description<'a>,
         recipe: &'a str,
-        n: u32,
-        m: u32,
-        circulant_size: u32,
-        punctured: Columns,
-        circulants: Circulants,
-    }
-    struct Triple(Circulant);
-    impl Display for Triple {
-        fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-            write!(formatter, "{}:{}:{}", self.0.block_row, self.0.block_column, self.0.shift)
-        }
+        #[serde(flatten)]
+        matrix: Matrix,
     }
     StoredFinalist {
         description,
         recipe: code.recipe().unwrap_or_default(),
-        n: code.n(),
-        m: code.m(),
-        circulant_size: code.circulant_size(),
-        punctured: AsWords(code.punctured().iter()),
-        circulants: AsWords(code.circulants().map(Triple)),
+        matrix: matrix::stored(code),
     }
 }
 

@@ -5,4 +5,5 @@ mod stored;
 mod table;
 
 pub use record::{Curve, Entry, SimulationRecord};
+pub(super) use stored::StoredPoint;
 pub use table::write_csv;

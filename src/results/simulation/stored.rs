@@ -12,7 +12,7 @@ use std::io::{self, Write};
 
 /// A point as JSON and CSV show it. What follows from the counts is written, and never read.
 #[derive(Default, Serialize, Deserialize)]
-pub(super) struct StoredPoint {
+pub(in crate::results) struct StoredPoint {
     /// The place in `codes`.
     code: usize,
     ebn0: f64,
@@ -74,7 +74,7 @@ impl StoredPoint {
         }
     }
 
-    fn restore(&self, n: u32) -> Result<Entry> {
+    pub fn restore(&self, n: u32) -> Result<Entry> {
         let Self {
             ebn0,
             frames,
