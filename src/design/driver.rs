@@ -153,7 +153,7 @@ impl Driver {
             drop(field);
 
             let (waterfall, lap) =
-                race::pilot(brief, &code, guess, Slot::of(self.whole.length() / 40), monitor)?;
+                race::pilot(brief, &code, guess, self.whole.until(EXPLORED), monitor)?;
             let mut field = lock(&self.field);
             (field.waterfall, field.frames_per_second) = (waterfall, lap.frames_per_second);
             return Ok(());

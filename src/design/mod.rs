@@ -29,6 +29,8 @@ mod race;
 mod result;
 mod shape;
 mod shifts;
+#[cfg(test)]
+mod tests;
 mod verdict;
 mod watch;
 mod waterfall;

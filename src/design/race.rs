@@ -101,12 +101,14 @@ pub(super) fn pilot(
     const FER: f64 = 0.1;
     let options = SimulationOptions { max_frames: Some(320), ..choosing_options(brief, 32) };
     let (mut too_low, mut too_high, mut ebn0) = (None, None, waterfall.ebn0_for(FER));
-    for step in 1.. {
-        let lap = simulate(code, &options, ebn0, Slot::of(slot.length() / 4), monitor)?;
+    let mut step = 0;
+    loop {
+        step += 1;
+        let lap = simulate(code, &options, ebn0, Slot::of(slot.length() / 40), monitor)?;
         waterfall = waterfall.through(ebn0, measured_depth(&lap.point));
         let Point { frames, frame_errors, .. } = lap.point;
         let is_placed = 0 < frame_errors && 10 * frame_errors < 7 * frames;
-        if is_placed || step == 12 || (step >= 3 && slot.spent() > 2.0) {
+        if is_placed || step == 12 || slot.is_over() {
             return Ok((waterfall, lap));
         }
         *if frame_errors == 0 { &mut too_high } else { &mut too_low } = Some(ebn0);
@@ -117,5 +119,4 @@ pub(super) fn pilot(
             _ => (ebn0 - stride).max(-2.0),
         };
     }
-    unreachable!("the loop ends at its twelfth step")
 }

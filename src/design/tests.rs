@@ -1,0 +1,96 @@
+//! The parts of a design against exact measures.
+
+use super::base_graph::BaseGraph;
+use super::clock::Slot;
+use super::lift::Lifting;
+use super::options::DesignOptions;
+use super::shape::Shape;
+use super::shifts::CycleCosts;
+use super::words::{WordSampler, total_harm};
+use crate::analysis::{self, DistanceOptions};
+use crate::construct::Randomness;
+use crate::ensemble::reciprocal::Tables;
+use crate::progress::Monitor;
+use crate::{Code, Parity};
+use alloc::vec::Vec;
+use core::time::Duration;
+
+/// A dual-diagonal lifting of 12 by 6 blocks of 13.
+fn lifting() -> (BaseGraph, Lifting) {
+    let options = DesignOptions {
+        circulant_size: Some(13),
+        max_edges: Some(34 * 13),
+        parity: Parity::DualDiagonal,
+        ..DesignOptions::new(156, 78)
+    };
+    let shape = Shape::new(&options).unwrap();
+    let graph = BaseGraph::start(shape.frame(0), 0, &mut Randomness::new(1, 0)).unwrap();
+    let lifting = Lifting::new(&shape, &graph, 1, &mut Monitor::silent()).unwrap().unwrap();
+    (graph, lifting)
+}
+
+fn code_of(lifting: &Lifting) -> Code {
+    lifting.finished(&mut Monitor::silent()).unwrap().unwrap()
+}
+
+#[test]
+fn a_shift_is_ruled_out_exactly_where_it_closes_a_cycle_of_length_4() {
+    let (monitor, (_, mut lifting)) = (&mut Monitor::silent(), lifting());
+    let mut costs = CycleCosts::new(&lifting, &Tables::new().unwrap(), 2.0, monitor).unwrap();
+    costs
+        .anneal(&mut lifting, Slot::of(Duration::MAX), &mut Randomness::new(2, 0), monitor)
+        .unwrap();
+    assert!(analysis::girth(&code_of(&lifting)).unwrap() > Some(4));
+    for place in 0..lifting.free {
+        let (own, prices) =
+            (lifting.edges[place], costs.of(&lifting.edges, place, monitor).unwrap().to_vec());
+        for (offset, price) in (0..).zip(prices) {
+            lifting.edges[place].offset = offset;
+            assert_eq!(price >= 1e4, analysis::girth(&code_of(&lifting)).unwrap() == Some(4));
+        }
+        lifting.edges[place] = own;
+    }
+}
+
+#[test]
+fn the_sampler_finds_each_orbit_of_light_words_once() {
+    let (graph, lifting) = lifting();
+    let wanted = DistanceOptions {
+        weights: Some(3),
+        threads: 1,
+        time_limit: Duration::from_secs(600),
+        ..Default::default()
+    };
+    let exact = analysis::distance(&code_of(&lifting), &wanted).unwrap();
+    // With no row to break, it seeks only codewords.
+    let sampler = WordSampler::new(&lifting, 0, 4.0, 1e-5).unwrap().unwrap();
+    let (wide, mut words, random) =
+        (sampler.widened(&lifting).unwrap(), Vec::new(), &mut Randomness::new(3, 0));
+    (0..100).for_each(|_| {
+        sampler.sample(&lifting, &wide, &mut words, random, &mut Monitor::silent()).unwrap()
+    });
+    words.sort_by(|one, other| other.harm.total_cmp(&one.harm));
+    let found =
+        words.chunk_by(|one, other| one.harm == other.harm).map(|class| 13 * class.len() as u64);
+    assert!(found.take(3).eq(exact.weights.iter().map(|class| class.count)), "{exact:?}");
+
+    let sampler = WordSampler::new(&lifting, graph.core_rows(), 4.0, 1e-5).unwrap().unwrap();
+    let (wide, mut with_near_words) = (sampler.widened(&lifting).unwrap(), Vec::new());
+    (0..100).for_each(|_| {
+        sampler
+            .sample(&lifting, &wide, &mut with_near_words, random, &mut Monitor::silent())
+            .unwrap()
+    });
+    assert!(total_harm(&with_near_words) > total_harm(&words));
+}
+
+#[test]
+fn a_cycle_of_columns_with_two_edges_in_the_core_is_a_weakness() {
+    let (mut graph, _) = lifting();
+    assert_eq!((graph.violations(), graph.weaknesses(), graph.core_rows()), (0, 0, 0b111111));
+    graph.columns[0] = 0b000101;
+    assert_eq!(graph.weaknesses(), 1);
+    // With a column of degree 1, the last row leaves the core.
+    (graph.columns[0], graph.columns[11]) = (0b100101, 0b100000);
+    assert!(graph.core_rows() == 0b011111 && graph.weaknesses() > 0);
+}

@@ -1,0 +1,221 @@
+//! `design`: what every code must keep, refusals, and the command line.
+#![cfg(feature = "cli")]
+
+mod support;
+
+use mmpeg::analysis::{parity_invertible, rank};
+use mmpeg::design::{DesignOptions, design, design_with_progress};
+use mmpeg::results::Results;
+use mmpeg::search::Ending;
+use mmpeg::{Code, Parity};
+use serde_json::Value;
+use std::ops::ControlFlow;
+use std::process::Command;
+use std::time::Duration;
+use support::{fail, mmpeg, succeed};
+
+const STORED: &str = include_str!("fixtures/design/results_v1.json");
+
+fn request(length: u32, dimension: u32, change: impl FnOnce(&mut DesignOptions)) -> DesignOptions {
+    let mut options = DesignOptions::new(length, dimension);
+    (options.time_limit, options.threads) = (Duration::from_millis(600), 1);
+    change(&mut options);
+    options
+}
+
+fn assert_keeps(code: &Code, options: &DesignOptions) {
+    let (size, punctured) = (code.circulant_size(), code.punctured().len() as u32);
+    assert_eq!(code.n() - punctured, options.length, "{options:?}");
+    assert_eq!(code.n() - rank(code).unwrap(), options.dimension, "{options:?}");
+    assert!(parity_invertible(code).unwrap(), "{options:?}");
+    let blocks = Vec::from_iter(code.circulants().map(|at| (at.block_column, at.block_row)));
+    assert!(blocks.is_sorted_by(|one, next| one < next), "{options:?}");
+    assert!(options.circulant_size.is_none_or(|wanted| wanted == size));
+    assert!(punctured.is_multiple_of(size) && punctured / size <= options.max_punctured);
+    assert!(code.edge_count() as u64 <= options.max_edges.unwrap_or(4 * u64::from(options.length)));
+    let column = (0..code.n()).map(|variable| code.checks_of(variable).len() as u32).max();
+    let row = (0..code.m()).map(|check| code.variables_of(check).len() as u32).max();
+    assert!(
+        column <= options.max_column_weight.or(column) && row <= options.max_row_weight.or(row)
+    );
+
+    let first = options.dimension;
+    if options.parity == Parity::Triangular {
+        assert!((0..code.m()).all(|check| code.checks_of(first + check).last() == Some(&check)));
+    } else if options.parity == Parity::DualDiagonal {
+        assert_eq!(code.checks_of(first).len(), 3);
+        assert!(
+            (size..code.m()).all(|check| code.checks_of(first + check) == [check - size, check])
+        );
+    }
+}
+
+#[test]
+fn every_size_and_rate_gives_exactly_the_code_asked_for() {
+    for (length, dimension) in
+        [(2, 1), (64, 13), (64, 61), (128, 64), (1000, 501), (1000, 950), (1500, 300), (8448, 7680)]
+    {
+        let options = request(length, dimension, |_| ());
+        let designed = design(&options).unwrap();
+        assert_keeps(&designed.code, &options);
+        assert_eq!(designed.ending, Ending::Complete);
+        assert!(designed.simulation.unwrap().frames > 0);
+        assert!(
+            designed.distance_upper.is_none() || designed.distance_lower <= designed.distance_upper
+        );
+    }
+}
+
+#[test]
+fn every_limit_is_kept_in_small_and_large_base_graphs() {
+    let changes: [fn(&mut DesignOptions); 5] = [
+        |options| options.parity = Parity::DualDiagonal,
+        |options| options.parity = Parity::Triangular,
+        |options| (options.max_edges, options.max_punctured) = (Some(1000), 0),
+        |options| (options.max_column_weight, options.max_row_weight) = (Some(3), Some(6)),
+        |options| options.max_edges = Some(2 * 384 + 16),
+    ];
+    for (change, size) in changes.into_iter().flat_map(|change| [(change, 16), (change, 2)]) {
+        let mut options = request(384, 192, change);
+        options.circulant_size = Some(size);
+        assert_keeps(&design(&options).unwrap().code, &options);
+    }
+}
+
+#[test]
+fn an_impossible_request_is_refused_with_the_nearest_possible_one() {
+    type Change = fn(&mut DesignOptions);
+    let cases: [(Change, &str, Change); 5] = [
+        (|it| it.dimension = 648, "nearest possible is 647", |it| it.dimension = 647),
+        (
+            |it| it.circulant_size = Some(32),
+            "is 36, or keep 32 with `length` 640 and `dimension` 320",
+            |it| it.circulant_size = Some(36),
+        ),
+        (
+            |it| it.max_edges = Some(1000),
+            "nearest possible is 1323",
+            |it| it.max_edges = Some(1323),
+        ),
+        (
+            |it| it.max_row_weight = Some(4),
+            "nearest possible is 5",
+            |it| it.max_row_weight = Some(5),
+        ),
+        (
+            |it| it.max_column_weight = Some(2),
+            "nearest possible is 3",
+            |it| it.max_column_weight = Some(3),
+        ),
+    ];
+    for (impossible, words, nearest) in cases {
+        let message = design(&request(648, 324, impossible)).unwrap_err().to_string();
+        assert!(message.contains(words), "{message}");
+        let options = request(648, 324, nearest);
+        assert_keeps(&design(&options).unwrap().code, &options);
+    }
+    for options in [request(1 << 30, 5, |_| ()), request(64, 32, |it| it.target_fer = f64::NAN)] {
+        assert!(design(&options).is_err());
+    }
+}
+
+#[test]
+fn a_design_that_is_cancelled_at_once_has_no_code() {
+    let outcome = design_with_progress(&request(64, 32, |_| ()), |_| ControlFlow::Break(()));
+    assert_eq!(outcome.unwrap_err(), mmpeg::Error::Cancelled);
+}
+
+fn command(folder: &tempfile::TempDir, line: &str) -> Command {
+    let line = line.replace("DESIGN", "design --length 128 --dimension 64 --threads 1");
+    let mut command = mmpeg(&Vec::from_iter(line.split_whitespace()));
+    command.current_dir(folder);
+    command
+}
+
+fn read(folder: &tempfile::TempDir, name: &str) -> String {
+    std::fs::read_to_string(folder.path().join(name)).unwrap()
+}
+
+fn parse(text: &str) -> Value {
+    serde_json::from_str(text).unwrap()
+}
+
+#[test]
+fn the_output_feeds_other_commands_with_its_puncturing() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("old.json"), STORED).unwrap();
+    let printed = succeed(&mut command(&folder, "merge old.json"));
+    std::fs::write(folder.path().join("code"), printed).unwrap();
+    let simulated = parse(&succeed(&mut command(&folder, "simulate code --ebn0 2 --json")));
+    assert!(
+        simulated["codes"][0]["n"].as_u64() > Some(128) && simulated["codes"][0]["rate"] == 0.5
+    );
+    assert_eq!(simulated["run"]["codes"][0]["hash"], parse(STORED)["hash"]);
+
+    let output = command(&folder, "DESIGN --time-limit 0.6 -o a.alist --json").output().unwrap();
+    let (result, summary) =
+        (parse(str::from_utf8(&output.stdout).unwrap()), String::from_utf8(output.stderr).unwrap());
+    assert!(result["run"]["max_punctured"] == 0 && read(&folder, "a.alist").starts_with("128 64"));
+    for words in
+        ["cannot mark punctured", "threshold", "(proved)", "measured on fresh noise", "floor"]
+    {
+        assert!(summary.contains(words), "{summary}");
+    }
+    assert!(
+        fail(&mut command(&folder, "DESIGN --circulant-size 5"))
+            .contains("--length 130 and --dimension 65")
+    );
+}
+
+#[test]
+fn a_version_1_file_is_written_back_byte_for_byte() {
+    let mut bytes = Vec::new();
+    Results::read(STORED.as_bytes()).unwrap().write_json(&mut bytes).unwrap();
+    assert_eq!(String::from_utf8(bytes).unwrap(), STORED);
+    assert!(
+        Results::read(STORED.replace("\"circulants\": \"", "\"circulants\": \"0:9:1 ").as_bytes())
+            .is_err()
+    );
+}
+
+#[test]
+fn merged_shards_give_the_code_that_is_expected_to_do_best() {
+    let folder = tempfile::tempdir().unwrap();
+    for (index, ebn0, candidates) in [(0, 4.5, 3), (1, 4.25, 4), (2, 4.75, 5)] {
+        let line = format!("DESIGN --time-limit 0.1 --shard {index}/3 --json");
+        let mut shard = parse(&succeed(&mut command(&folder, &line)));
+        (shard["expected_ebn0"], shard["candidates"]) = (ebn0.into(), candidates.into());
+        std::fs::write(folder.path().join(format!("{index}.json")), shard.to_string()).unwrap();
+    }
+    let merged = parse(&succeed(&mut command(&folder, "merge 2.json 0.json 1.json --json")));
+    let [first, best] = ["0.json", "1.json"].map(|name| parse(&read(&folder, name)));
+    assert!(merged["matrix"] == best["matrix"] && merged["matrix"] != first["matrix"]);
+    assert!(merged["simulation"] == best["simulation"] && merged["candidates"] == 12);
+    assert!(fail(&mut command(&folder, "merge 0.json 1.json")).contains("missing 1 of 3"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_checkpoint_and_ctrl_c_both_leave_a_code() {
+    let folder = tempfile::tempdir().unwrap();
+    let endless = command(&folder, "DESIGN --time-limit 1e5 -o best.qc --result-file r.json");
+    let mut child = support::interruptible(&endless).spawn().unwrap();
+    while !folder.path().join("r.json").exists() && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    let load = || {
+        mmpeg::format::read_file(folder.path().join("best.qc"), &Default::default()).unwrap().code
+    };
+    assert_keeps(&load(), &DesignOptions::new(128, 64));
+    succeed(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]));
+    assert!(child.wait().unwrap().success());
+    let result = parse(&read(&folder, "r.json"));
+    assert!(
+        result["ending"] == "interrupted" && result["hash"] == format!("{:016x}", load().hash())
+    );
+}
+
+#[test]
+fn c_callers_design() {
+    assert_eq!(support::run_c_program("design"), "ok\n");
+}
