@@ -15,11 +15,14 @@
 //! ```
 
 mod channel;
+pub mod floor;
 mod ledger;
+mod noise;
 mod point;
+mod rate;
 
 use crate::codec::DecoderOptions;
-use crate::codec::decoder::{Batch, check_size};
+use crate::codec::decoder::Batch;
 use crate::error::invalid;
 use crate::parallel::{self, Stop, lock};
 use crate::progress::Monitor;
@@ -164,15 +167,7 @@ impl Simulator {
         monitor: &mut Monitor,
     ) -> Result<Self> {
         options.check()?;
-        check_size(code)?;
-        let dimension = code.n() - crate::analysis::monitored::rank(code, monitor)?;
-        if dimension == 0 {
-            return Err(invalid!(
-                "code",
-                "its rank is n = {}, so it carries no information",
-                code.n()
-            ));
-        }
+        let dimension = rate::dimension(code, monitor)?;
         Ok(Self { code: code.try_clone()?, options: *options, dimension, level: Level::best() })
     }
 
@@ -191,7 +186,7 @@ impl Simulator {
 
     /// The true rate, which sets the noise: `k` over the columns that are not punctured.
     pub fn rate(&self) -> f64 {
-        f64::from(self.dimension) / f64::from(self.code.n() - self.code.punctured().len() as u32)
+        rate::rate(&self.code, self.dimension)
     }
 
     /// Whether a point has reached a limit.

@@ -1,10 +1,11 @@
 //! The counts at one Eb/N0, and the rates and intervals that follow from them.
 
+use super::rate::check_decibels;
 use crate::Result;
 use crate::error::invalid;
 
 /// The normal quantile of a two-sided 95% interval.
-const Z: f64 = 1.959_963_984_540_054;
+pub(super) const Z: f64 = 1.959_963_984_540_054;
 
 /// What has been counted at one Eb/N0. Store these fields to resume a run later.
 ///
@@ -113,9 +114,7 @@ impl Point {
     }
 
     pub(crate) fn check(&self) -> Result<()> {
-        if !(-100.0..=100.0).contains(&self.ebn0) {
-            return Err(invalid!("ebn0", "{} is not valid; give -100 to 100 dB", self.ebn0));
-        }
+        check_decibels("ebn0", self.ebn0)?;
         let n = u64::from(self.n);
         let is_possible = self.undetected_errors <= self.frame_errors
             && self.frame_errors <= self.frames

@@ -122,10 +122,10 @@ impl Batch {
     }
 
     /// Puts a frame in a free lane. Bit `v % 32` of `ties[v / 32]` is the decision of variable `v`
-    /// at an LLR of exactly 0. A batch that is never given any decides 0.
-    pub fn load(&mut self, frame: u64, llrs: &[f32], ties: &[u32]) {
+    /// at an LLR of exactly 0. A batch that is never given any decides 0. Returns the lane's bit.
+    pub fn load(&mut self, frame: u64, llrs: &[f32], ties: &[u32]) -> LaneSet {
         let Some(lane) = members(self.every_lane & !self.busy, self.lane_count).next() else {
-            return;
+            return 0;
         };
         let bit = lane_bit(lane, self.lane_count);
         self.busy |= bit;
@@ -145,6 +145,14 @@ impl Batch {
                 }
             },
         );
+        bit
+    }
+
+    /// For each variable, the bits of the lanes that decided 1 in the last iteration. Bits that
+    /// [`Self::load`] never returns mean nothing.
+    #[cfg(feature = "std")]
+    pub fn decisions(&self) -> &[LaneSet] {
+        &self.decisions
     }
 
     /// Runs one iteration on every frame, and gives those that it ends.
@@ -194,6 +202,12 @@ impl Finished<'_> {
     fn bits(&self) -> impl Iterator<Item = bool> {
         let bit = lane_bit(self.lane, self.batch.lane_count);
         self.batch.decisions.iter().map(move |set| set & bit != 0)
+    }
+
+    /// The bit that [`Batch::load`] returned for the frame.
+    #[cfg(feature = "std")]
+    pub fn lane_bit(&self) -> LaneSet {
+        lane_bit(self.lane, self.batch.lane_count)
     }
 
     /// The number of bits decided as 1.

@@ -1,0 +1,83 @@
+//! A lower bound on the FER of every decoder, from some of the codewords.
+//!
+//! No decoder does better than maximum likelihood, which fails if any other word lies nearer to
+//! what was received. De Caen's inequality (Discrete Mathematics 169, 1997) bounds the chance of
+//! that from below. At low error rates it meets the sum of the words' own chances.
+
+use super::shapes::Set;
+use crate::{Result, memory};
+use core::f64::consts::FRAC_PI_2;
+
+/// The lightest orbits that are used.
+const MAX_ORBITS: usize = 40;
+
+/// The chance that a standard normal value is above `x`, which is not negative, by Craig's integral.
+fn tail(x: f64) -> f64 {
+    const POINTS: u32 = 24;
+    let sine = |point: u32| ((f64::from(point) + 0.5) * FRAC_PI_2 / f64::from(POINTS)).sin();
+    let sum: f64 = (0..POINTS).map(|point| (-0.5 * (x / sine(point)).powi(2)).exp()).sum();
+    sum / f64::from(2 * POINTS)
+}
+
+/// The bound from these orbits under circulants of this `size`, on a channel with this mean LLR.
+pub(super) fn codeword_fer<'a>(
+    words: impl Iterator<Item = &'a Set>,
+    size: u32,
+    mean_llr: f64,
+) -> Result<f64> {
+    let signal = (mean_llr / 2.0).sqrt();
+    let mut words = memory::collect(words)?;
+    words.sort_unstable_by_key(|word| (word.sent.len(), &word.sent));
+    words.truncate(MAX_ORBITS);
+    let mut overlaps = memory::filled(0usize, size as usize)?;
+    let mut bound = 0.0;
+    for word in &words {
+        let own = tail(signal * (word.sent.len() as f64).sqrt());
+        let mut joint = 0.0;
+        for other in &words {
+            // For each rotation of the other word, the columns that the two share.
+            overlaps.fill(0);
+            for &column in &word.sent {
+                for &theirs in other.sent.iter().filter(|&&theirs| theirs / size == column / size) {
+                    overlaps[((size + column - theirs) % size) as usize] += 1;
+                }
+            }
+            let overlaps = &mut overlaps[..other.orbit as usize];
+            overlaps.sort_unstable();
+            let weights = (word.sent.len() + other.sent.len()) as f64;
+            for equal in overlaps.chunk_by(|one, other| one == other) {
+                // If both words lie nearer, then so does the point midway between them.
+                let distance = signal * weights / (weights + 2.0 * equal[0] as f64).sqrt();
+                joint += equal.len() as f64 * tail(distance).min(own);
+            }
+        }
+        if joint > 0.0 {
+            bound += f64::from(word.orbit) * own * (own / joint);
+        }
+    }
+    Ok(bound.min(1.0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tails_match_the_tables() {
+        for (x, chance) in
+            [(0.0, 0.5), (1.0, 0.158_655_25), (4.0, 3.167_124e-5), (10.0, 7.619_853e-24)]
+        {
+            assert!((tail(x) / chance - 1.0).abs() < 1e-5, "{x}");
+        }
+    }
+
+    #[test]
+    fn the_bound_is_below_the_chance_of_disjoint_words_and_meets_it_at_low_rates() {
+        let word = Set { sent: [0, 8, 17, 27].into(), odd_checks: 0, orbit: 8 };
+        for (signal, least_ratio) in [(0.5, 0.4), (3.0, 0.999)] {
+            let exact = 1.0 - (1.0 - tail(2.0 * signal)).powi(8);
+            let bound = codeword_fer([&word].into_iter(), 8, 2.0 * signal * signal).unwrap();
+            assert!(bound <= exact && bound > least_ratio * exact, "{bound} {exact}");
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! The weighted failures at one Eb/N0, and the estimate that follows from them.
+
+use crate::error::invalid;
+use crate::simulate::point::Z;
+use crate::simulate::rate::check_decibels;
+use crate::{Result, memory};
+use alloc::vec::Vec;
+use core::fmt::{self, Display};
+
+/// The most classes that a point keeps.
+const MAX_CAUSES: usize = 24;
+/// With fewer effective failures, the interval is no longer sound.
+const LEAST_EFFECTIVE_FAILURES: f64 = 20.0;
+
+/// The failures that ended on one class of set. A failure's set is its wrong bits at the iteration
+/// that broke the fewest checks.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Cause {
+    /// The number of columns, punctured ones included.
+    pub a: u32,
+    /// The checks that the set meets an odd number of times; 0 for a codeword.
+    pub b: u32,
+    /// Whether it meets no check more than twice.
+    pub is_elementary: bool,
+    /// The failures seen.
+    pub failures: u64,
+    /// The sum of their weights; see [`FloorPoint::share`].
+    pub weight_sum: f64,
+    /// The columns of one such set, in rising order. A set is the likelier to be shown the more
+    /// it adds to the FER.
+    pub columns: Vec<u32>,
+}
+
+impl Cause {
+    fn try_clone(&self) -> Result<Self> {
+        Ok(Self { columns: memory::copied(&self.columns)?, ..*self })
+    }
+
+    pub(super) fn class(&self) -> (u32, u32, bool) {
+        (self.a, self.b, self.is_elementary)
+    }
+}
+
+/// A reason not to trust an estimate. Its text is a warning for the user.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Doubt {
+    /// No failure ended on a small set, so at most the known codewords speak for the floor.
+    NoSets,
+    /// A few heavy weights dominate, or the failures fall short of what the known codewords give.
+    FewWeights,
+    /// Most of the estimate comes from failures that no small set explains.
+    Waterfall,
+}
+
+impl Doubt {
+    /// Its name in result files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NoSets => "no-sets",
+            Self::FewWeights => "few-weights",
+            Self::Waterfall => "waterfall",
+        }
+    }
+}
+
+impl Display for Doubt {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::NoSets => {
+                "no set that traps the decoder was found, so the floor is unknown; \
+                 raise `time_per_point`"
+            }
+            Self::FewWeights => {
+                "a few weights dominate, so the estimate may be far off; raise `time_per_point`"
+            }
+            Self::Waterfall => {
+                "the waterfall is still above the floor, so the estimate may be low; \
+                 check it by simulation"
+            }
+        })
+    }
+}
+
+/// What importance sampling has found at one Eb/N0. A failure's weight is the chance of its noise
+/// on the channel, over its chance in the mixture that it was drawn from.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct FloorPoint {
+    /// Eb/N0 in dB, from -100 to 100.
+    pub ebn0: f64,
+    /// The frames that count.
+    pub frames: u64,
+    /// Those with a wrong bit.
+    pub failures: u64,
+    /// The sum of their weights.
+    pub weight_sum: f64,
+    /// The sum of the squares of their weights.
+    pub squared_weight_sum: f64,
+    /// The part of `weight_sum` that no small set explains.
+    pub waterfall_weight_sum: f64,
+    /// A lower bound on the FER of any decoder, from the codewords that were found.
+    pub codeword_fer: f64,
+    /// The time spent.
+    pub seconds: f64,
+    /// The most harmful classes of set, at most 24, the worst first.
+    pub causes: Vec<Cause>,
+}
+
+impl FloorPoint {
+    /// A point with nothing counted.
+    pub fn new(ebn0: f64) -> Self {
+        Self {
+            ebn0,
+            frames: 0,
+            failures: 0,
+            weight_sum: 0.0,
+            squared_weight_sum: 0.0,
+            waterfall_weight_sum: 0.0,
+            codeword_fer: 0.0,
+            seconds: 0.0,
+            causes: Vec::new(),
+        }
+    }
+
+    /// The estimated frame error rate, which is never below `codeword_fer`. It is 0 if neither a
+    /// failure nor a codeword was found.
+    pub fn fer(&self) -> f64 {
+        self.mean_weight().clamp(self.codeword_fer.min(1.0), 1.0)
+    }
+
+    /// The 95% interval of the FER, from the scatter of the weights. It cannot allow for sets that
+    /// were never found. With no failure it reaches up to 1.
+    pub fn fer_interval(&self) -> (f64, f64) {
+        if self.effective_failures() == 0.0 {
+            return (self.fer(), 1.0);
+        }
+        let variance = self.effective_failures().recip() - 1.0 / (self.frames + 1) as f64;
+        let factor = (Z * variance.max(0.0).sqrt()).exp();
+        ((self.mean_weight() / factor).max(self.codeword_fer).min(self.fer()), {
+            (self.fer() * factor).min(1.0)
+        })
+    }
+
+    /// The number of equal weights that would be as precise: the errors that a simulation needs
+    /// for an interval of this width.
+    pub fn effective_failures(&self) -> f64 {
+        match self.squared_weight_sum > 0.0 {
+            true => self.weight_sum / self.squared_weight_sum * self.weight_sum,
+            false => 0.0,
+        }
+    }
+
+    /// The part of the FER that one of its causes gives, from 0 to 1.
+    pub fn share(&self, cause: &Cause) -> f64 {
+        self.part(cause.weight_sum)
+    }
+
+    /// The part of the FER that no small set explains, from 0 to 1.
+    pub fn waterfall_share(&self) -> f64 {
+        self.part(self.waterfall_weight_sum)
+    }
+
+    /// Each reason not to trust the estimate.
+    pub fn doubts(&self) -> impl Iterator<Item = Doubt> + Clone + use<> {
+        let is_uneven = self.effective_failures() < LEAST_EFFECTIVE_FAILURES
+            || self.mean_weight() < self.codeword_fer / 2.0;
+        let doubts = [
+            self.causes.is_empty().then_some(Doubt::NoSets),
+            (self.failures > 0 && is_uneven).then_some(Doubt::FewWeights),
+            (self.waterfall_share() > 0.5).then_some(Doubt::Waterfall),
+        ];
+        doubts.into_iter().flatten()
+    }
+
+    /// Pools another shard of the same run. Sums that no run gives are refused.
+    pub fn merge(&mut self, other: &Self) -> Result<()> {
+        other.check()?;
+        if self.ebn0 != other.ebn0 {
+            let (ours, theirs) = (self.ebn0, other.ebn0);
+            return Err(invalid!("point", "sums at {theirs} dB cannot join those at {ours} dB"));
+        }
+        for cause in &other.causes {
+            match self.causes.iter_mut().find(|ours| ours.class() == cause.class()) {
+                Some(ours) => {
+                    ours.failures = ours.failures.saturating_add(cause.failures);
+                    ours.weight_sum += cause.weight_sum;
+                }
+                None => memory::push(&mut self.causes, cause.try_clone()?)?,
+            }
+        }
+        self.keep_worst_causes();
+        self.frames = self.frames.saturating_add(other.frames);
+        self.failures = self.failures.saturating_add(other.failures);
+        self.weight_sum += other.weight_sum;
+        self.squared_weight_sum += other.squared_weight_sum;
+        self.waterfall_weight_sum += other.waterfall_weight_sum;
+        self.codeword_fer = self.codeword_fer.max(other.codeword_fer);
+        self.seconds += other.seconds;
+        Ok(())
+    }
+
+    pub(super) fn keep_worst_causes(&mut self) {
+        self.causes.sort_unstable_by(|one, other| {
+            other.weight_sum.total_cmp(&one.weight_sum).then(one.class().cmp(&other.class()))
+        });
+        self.causes.truncate(MAX_CAUSES);
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        check_decibels("ebn0", self.ebn0)?;
+        // Parts are summed in another order than the whole.
+        let is_part = |sum: f64| (0.0..=self.weight_sum * (1.0 + 1e-6)).contains(&sum);
+        let is_amount = |value: f64| (0.0..1e100).contains(&value);
+        let is_cause = |cause: &Cause| {
+            is_part(cause.weight_sum)
+                && cause.failures <= self.failures
+                && cause.columns.len() == cause.a as usize
+        };
+        let is_possible = self.failures <= self.frames
+            && self.frames < u64::MAX
+            && [self.weight_sum, self.squared_weight_sum, self.seconds].into_iter().all(is_amount)
+            && (self.failures > 0 || self.weight_sum == 0.0)
+            && is_part(self.waterfall_weight_sum)
+            && (0.0..=1.0).contains(&self.codeword_fer)
+            && self.causes.iter().all(is_cause);
+        if !is_possible {
+            return Err(invalid!("point", "the sums at {} dB contradict each other", self.ebn0));
+        }
+        Ok(())
+    }
+
+    /// As `clone`, but reports a failed allocation.
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        Ok(Self { causes: memory::try_collect(self.causes.iter().map(Cause::try_clone))?, ..*self })
+    }
+
+    fn mean_weight(&self) -> f64 {
+        self.weight_sum / self.frames.max(1) as f64
+    }
+
+    fn part(&self, sum: f64) -> f64 {
+        if self.weight_sum > 0.0 { (sum / self.weight_sum).min(1.0) } else { 0.0 }
+    }
+}
