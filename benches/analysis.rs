@@ -1,16 +1,18 @@
 //! CPU time of the analysis and the encoder: `MMPEG_CORPUS=folder cargo bench --bench analysis`.
-//! An argument keeps only the parts whose name holds it: corpus, constructed, large or encoder.
+//! An argument keeps only the parts whose name holds it: corpus, constructed, large, distance,
+//! sets or encoder.
 
 #[path = "../tests/analysis/codes.rs"]
 mod codes;
 mod support;
 
-use codes::Random;
+use codes::{Random, tanner};
 use ldpc_toolbox::sparse::SparseMatrix;
 use mmpeg::codec::Encoder;
 use mmpeg::{Code, Degrees, Params, analysis, format};
 use std::hint::black_box;
 use std::path::Path;
+use std::time::Duration;
 use support::{cpu_seconds, median};
 
 /// The median CPU time in milliseconds, over as many runs as fit in half a second.
@@ -42,6 +44,7 @@ fn compare(name: &str, ours: f64, peer: f64) {
 fn default_report(code: &Code) {
     let mut left_out = Vec::new();
     let options = analysis::AnalysisOptions::default();
+    show("check for a light word", milliseconds(|| analysis::light_word(code).unwrap()));
     show(
         "whole report",
         milliseconds(|| left_out = analysis::analyze(code, &options).unwrap().left_out),
@@ -72,15 +75,63 @@ fn every_measure(name: &str, code: &Code) {
     default_report(code);
 }
 
-fn corpus() {
+/// What reads a file of the corpus, given its circulant size.
+fn corpus_reader() -> Option<impl Fn(&str, Option<u32>) -> Code> {
     let Some(folder) = std::env::var_os("MMPEG_CORPUS") else {
-        return println!("skipped: MMPEG_CORPUS names no folder of matrices");
+        println!("skipped: MMPEG_CORPUS names no folder of matrices");
+        return None;
     };
-    let read = |file: &str, circulant_size: Option<u32>| {
+    Some(move |file: &str, circulant_size: Option<u32>| {
         let mut options = format::ReadOptions::default();
         options.circulant_size = circulant_size;
         format::read_file(Path::new(&folder).join(file), &options).unwrap().code
-    };
+    })
+}
+
+fn distance() {
+    let Some(read) = corpus_reader() else { return };
+    let mut options = analysis::DistanceOptions::default();
+    (options.weights, options.threads) = (Some(1), 1);
+    options.time_limit = Duration::from_secs(600);
+    let files = [
+        "CCSDS_N128_K64.alist",
+        "PEGirReg504x1008.a",
+        "WIMAX_288_576.alist",
+        "N648_R12.qc",
+        "96.33.964.txt",
+    ];
+    println!("exact distance and multiplicity, on one thread");
+    for (name, code) in
+        files.map(|file| (file, read(file, None))).into_iter().chain([("Tanner", tanner())])
+    {
+        let (seconds, found) = cpu_seconds(|| analysis::distance(&code, &options).unwrap());
+        assert!(found.weights[0].exact);
+        show(
+            &format!("{name}: {} ({})", found.weights[0].weight, found.multiplicity()),
+            1e3 * seconds,
+        );
+    }
+}
+
+fn trapping_sets() {
+    let Some(read) = corpus_reader() else { return };
+    println!("trapping sets, on one thread");
+    for (name, code, a, b) in [
+        ("Tanner", tanner(), 12, 4),
+        ("PEGReg504x1008.a", read("PEGReg504x1008.a", None), 10, 4),
+        ("N648_R12.qc", read("N648_R12.qc", None), 12, 2),
+    ] {
+        let mut options = analysis::TrappingSetOptions::new(a, b);
+        options.threads = 1;
+        show(
+            &format!("{name} to ({a}, {b})"),
+            milliseconds(|| analysis::trapping_sets(&code, &options).unwrap()),
+        );
+    }
+}
+
+fn corpus() {
+    let Some(read) = corpus_reader() else { return };
     every_measure("Hu's irregular PEG code", &read("PEGirReg504x1008.a", None));
     every_measure("10GBASE-T", &read("10GBPS-ETHERNET_1723_2048.alist", None));
     let base_graph_1 = read("NR_1_1_384.txt", Some(384));
@@ -158,6 +209,8 @@ fn main() {
         ("corpus", corpus as fn()),
         ("constructed", constructed),
         ("large", large),
+        ("distance", distance),
+        ("sets", trapping_sets),
         ("encoder", encoder),
     ] {
         if filter.as_ref().is_none_or(|filter| name.contains(filter)) {

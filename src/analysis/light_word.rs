@@ -109,7 +109,7 @@ impl fmt::Display for LightWord {
         write!(formatter, "{more}), which causes an error floor; ")?;
         match self.cause {
             Cause::Cycle { count, m } if count < m => formatter.write_str(
-                "it is a cycle of degree-2 columns, so construct with `acyclic_degree_two`",
+                "it is a cycle of degree-2 columns, so build the code with `acyclic_degree_two`",
             ),
             Cause::Cycle { count, m } => write!(
                 formatter,

@@ -44,4 +44,8 @@ pub use local_girth::{LocalGirths, local_girths, local_girths_with_progress};
 pub(crate) use quality::{Better, compare_terms};
 pub use rank::{parity_invertible, parity_invertible_with_progress, rank, rank_with_progress};
 pub use report::{LeftOut, Measure, Report};
+pub use sets::{
+    MAX_LISTED_SETS, MAX_ODD_CHECKS, MAX_SET_SIZE, TrappingSet, TrappingSetClass,
+    TrappingSetOptions, TrappingSets, trapping_sets, trapping_sets_with_progress,
+};
 pub use summary::{Summary, summary};

@@ -1,1 +1,224 @@
-//! Minimum and stopping distance.
+//! The minimum distance and the stopping distance.
+
+use super::analysis::{MMPEG_INFINITE, or_infinite, time_limit};
+use super::boundary::{Output, copy_out, free_handle, handle, new_handle};
+use super::code::mmpeg_code;
+use super::error::{guard, guard_explained, mmpeg_error, store_option};
+use super::progress::{adapt, mmpeg_progress_callback};
+use super::size_t;
+use super::status::mmpeg_status;
+use crate::Result;
+use crate::analysis::{self, Distance, DistanceOptions};
+use core::ffi::c_void;
+
+/// What `mmpeg_code_distance` seeks, and for how long. A setter's bad value is reported again by the
+/// call that uses them. Any number of threads may read them, or one may change them.
+#[derive(Clone, Copy, Default)]
+pub struct mmpeg_distance_options {
+    seconds: f64,
+    rest: DistanceOptions,
+}
+
+impl mmpeg_distance_options {
+    fn get(&self) -> Result<DistanceOptions> {
+        let time_limit = time_limit(self.seconds)?.unwrap_or(self.rest.time_limit);
+        let options = DistanceOptions { time_limit, ..self.rest };
+        options.check().map(|()| options)
+    }
+}
+
+/// Bounds on a code's distance, and its lightest words. It never changes, so any number of threads
+/// may use it at once.
+pub struct mmpeg_distance(Distance);
+
+/// Makes the default options: the minimum distance, within 10 seconds on all cores. NULL means no
+/// memory.
+#[unsafe(no_mangle)]
+pub extern "C" fn mmpeg_distance_options_new() -> *mut mmpeg_distance_options {
+    new_handle(mmpeg_distance_options::default()).unwrap_or(core::ptr::null_mut())
+}
+
+/// Frees options. NULL is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_options_free(options: *mut mmpeg_distance_options) {
+    // SAFETY: the contract covers each pointer.
+    unsafe { free_handle(options) }
+}
+
+/// If not 0, seeks stopping sets, and so bounds the stopping distance. The default is codewords.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_options_set_stopping(
+    options: *mut mmpeg_distance_options,
+    stopping: u32,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        store_option(
+            options,
+            |options| options.rest.stopping = stopping != 0,
+            mmpeg_distance_options::get,
+        )
+    }
+}
+
+/// Lists this many of the lightest weights, at most 64, and goes on until all their counts are
+/// exact. With the default, 0, four are listed, and the search ends soon after the first is exact.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_options_set_weights(
+    options: *mut mmpeg_distance_options,
+    weights: u32,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        store_option(
+            options,
+            |options| options.rest.weights = (weights > 0).then_some(weights),
+            mmpeg_distance_options::get,
+        )
+    }
+}
+
+/// Sets when to stop with the bounds so far. The default, 0, is 10 seconds.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_options_set_time_limit(
+    options: *mut mmpeg_distance_options,
+    seconds: f64,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        store_option(options, |options| options.seconds = seconds, mmpeg_distance_options::get)
+    }
+}
+
+/// Sets the number of threads, at most 4096. The default, 0, is one for each core.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_options_set_threads(
+    options: *mut mmpeg_distance_options,
+    threads: u32,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        store_option(options, |options| options.rest.threads = threads, mmpeg_distance_options::get)
+    }
+}
+
+/// Selects the random search for light words; by default 0. Exact results do not depend on it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_options_set_seed(
+    options: *mut mmpeg_distance_options,
+    seed: u64,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        store_option(options, |options| options.rest.seed = seed, mmpeg_distance_options::get)
+    }
+}
+
+/// Bounds the minimum distance or the stopping distance, and counts the lightest words. Punctured
+/// columns add nothing to a word's weight. NULL `options` are the defaults. Progress counts the
+/// milliseconds of the time limit. A call that its callback cancels still succeeds, with the bounds
+/// so far.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_code_distance(
+    code: *const mmpeg_code,
+    options: *const mmpeg_distance_options,
+    callback: mmpeg_progress_callback,
+    user: *mut c_void,
+    distance: *mut *mut mmpeg_distance,
+    error: *mut *mut mmpeg_error,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        guard_explained(error, || {
+            let (code, output) = (handle(code, "code")?, Output::single(distance, "distance")?);
+            let options = options.as_ref().copied().unwrap_or_default().get()?;
+            let found = analysis::distance_with_progress(&code.0, &options, adapt(callback, user))?;
+            output.write_handle(mmpeg_distance(found))
+        })
+    }
+}
+
+/// Frees a distance. NULL is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_free(distance: *mut mmpeg_distance) {
+    // SAFETY: the contract covers each pointer.
+    unsafe { free_handle(distance) }
+}
+
+/// The proved lower bound, or MMPEG_INFINITE if there is no word but zero. NULL gives 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_lower(distance: *const mmpeg_distance) -> u32 {
+    // SAFETY: the contract covers each pointer.
+    unsafe { distance.as_ref() }.map_or(0, |distance| or_infinite(distance.0.lower))
+}
+
+/// The weight of the lightest word found. MMPEG_INFINITE if none was, or for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_upper(distance: *const mmpeg_distance) -> u32 {
+    // SAFETY: the contract covers each pointer.
+    unsafe { distance.as_ref() }.map_or(MMPEG_INFINITE, |distance| or_infinite(distance.0.upper))
+}
+
+/// The number of words of that weight that were found. NULL gives 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_multiplicity(distance: *const mmpeg_distance) -> u64 {
+    // SAFETY: the contract covers each pointer.
+    unsafe { distance.as_ref() }.map_or(0, |distance| distance.0.multiplicity())
+}
+
+/// 1 if the callback ended the search, and otherwise 0. NULL gives 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_cancelled(distance: *const mmpeg_distance) -> u32 {
+    // SAFETY: the contract covers each pointer.
+    unsafe { distance.as_ref() }.map_or(0, |distance| distance.0.cancelled.into())
+}
+
+/// The columns that `mmpeg_distance_codeword` writes. NULL gives 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_codeword_size(distance: *const mmpeg_distance) -> size_t {
+    // SAFETY: the contract covers each pointer.
+    unsafe { distance.as_ref() }.map_or(0, |distance| distance.0.codeword.len())
+}
+
+/// The columns of the lightest word found, in rising order, punctured ones included.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_codeword(
+    distance: *const mmpeg_distance,
+    columns: *mut u32,
+    capacity: size_t,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    guard(|| unsafe {
+        copy_out(&handle(distance, "distance")?.0.codeword, columns, capacity, "columns")
+    })
+}
+
+/// The entries that `mmpeg_distance_weights` writes to each array. NULL gives 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_weights_size(distance: *const mmpeg_distance) -> size_t {
+    // SAFETY: the contract covers each pointer.
+    unsafe { distance.as_ref() }.map_or(0, |distance| distance.0.weights.len())
+}
+
+/// The lightest weights found, in rising order, and the number of words found of each. `exact` is 1
+/// where it is proved that there are no more and that no lighter weight is missing, and otherwise 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_distance_weights(
+    distance: *const mmpeg_distance,
+    weights: *mut u32,
+    counts: *mut u64,
+    exact: *mut u32,
+    capacity: size_t,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    guard(|| unsafe {
+        let items = &handle(distance, "distance")?.0.weights;
+        let weights = Output::array(weights, capacity, items.len(), "weights")?;
+        let counts = Output::array(counts, capacity, items.len(), "counts")?;
+        let exact = Output::array(exact, capacity, items.len(), "exact")?;
+        weights.write_all(items.iter().map(|term| term.weight));
+        counts.write_all(items.iter().map(|term| term.count));
+        exact.write_all(items.iter().map(|term| term.exact.into()));
+        Ok(())
+    })
+}

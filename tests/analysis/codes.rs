@@ -150,3 +150,9 @@ pub fn matrices_of_every_rank() -> impl Iterator<Item = Code> {
         from_columns(rows, &columns)
     })
 }
+
+/// Tanner's (155, 64) code.
+pub fn tanner() -> Code {
+    let circulant = |i: u32| Circulant::new(i / 5, i % 5, (5u32.pow(i / 5) << (i % 5)) % 31);
+    Code::from_circulants(155, 93, 31, &Vec::from_iter((0..15).map(circulant))).unwrap()
+}

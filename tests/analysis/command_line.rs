@@ -1,4 +1,4 @@
-use crate::codes::{Random, from_columns};
+use crate::codes::{Random, from_columns, tanner};
 use crate::support::{corpus, fail, mmpeg, succeed};
 use mmpeg::{Code, format};
 use serde_json::{Value, json};
@@ -7,14 +7,30 @@ use std::process::Command;
 
 /// Runs `check` on the command that analyses this code.
 fn with_command<T>(code: &Code, arguments: &[&str], check: impl FnOnce(&mut Command) -> T) -> T {
+    with_subcommand("analyze", code, arguments, check)
+}
+
+fn with_subcommand<T>(
+    name: &str,
+    code: &Code,
+    arguments: &[&str],
+    check: impl FnOnce(&mut Command) -> T,
+) -> T {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("code.alist");
     format::write_file(code, &path, &format::WriteOptions::default()).unwrap();
-    check(mmpeg(&["analyze"]).arg(path).args(arguments))
+    check(mmpeg(&[name]).arg(path).args(arguments))
 }
 
 fn document(command: &mut Command) -> Value {
     serde_json::from_str(&succeed(command.arg("--json"))).unwrap()
+}
+
+fn assert_lines(page: &str, lines: &[&str]) {
+    for line in lines {
+        let is_it = |found: &str| found.split_whitespace().eq(line.split(' '));
+        assert!(page.lines().any(is_it), "{line} is not in\n{page}");
+    }
 }
 
 fn hamming() -> Code {
@@ -35,7 +51,7 @@ fn json_holds_every_measure() {
         "cycles": {"4": 3, "6": 4, "8": 0},
         "ace_spectrum": [null, 1, 0, null, null], "ace_multiplicities": [0, 3, 1, 0, 0],
         "empty_rows": [], "weight_one_rows": [], "empty_columns": [], "repeated_columns": [],
-        "warnings": [], "left_out": [],
+        "light_word": null, "even_column_weights": false, "warnings": [], "left_out": [],
     });
     assert_eq!(with_command(&hamming(), &[], document), expected);
     let shallow = with_command(&hamming(), &["--max-cycle", "4"], document);
@@ -47,19 +63,17 @@ fn json_holds_every_measure() {
 
 #[test]
 fn the_report_is_readable() {
-    let page = with_command(&hamming(), &[], succeed);
-    let lines: Vec<_> =
-        page.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
-    for line in [
-        "rank 3 (full)",
-        "rate 0.5714",
-        "girth 4",
-        "local girths 4:4, inf:3",
-        "6 4 0 1",
-        "10 - inf 0",
-    ] {
-        assert!(lines.iter().any(|found| found == line), "{line} is not in\n{page}");
-    }
+    assert_lines(
+        &with_command(&hamming(), &[], succeed),
+        &[
+            "rank 3 (full)",
+            "rate 0.5714",
+            "girth 4",
+            "local girths 4:4, inf:3",
+            "6 4 0 1",
+            "10 - inf 0",
+        ],
+    );
 }
 
 #[test]
@@ -121,4 +135,87 @@ fn the_corpus_has_its_expected_values_by_default() {
             );
         }
     }
+}
+
+#[test]
+fn a_rank_lost_to_even_weights_is_explained() {
+    let found = with_command(&Random::new(3).code(40, 20, 1, &[4]), &[], document);
+    assert_eq!((&found["rank"], &found["even_column_weights"]), (&json!(19), &json!(true)));
+    assert!(found["warnings"].to_string().contains("every column has even weight"));
+}
+
+#[test]
+fn new_codes_are_checked_for_light_words() {
+    let request = "-n 1008 -m 504 --degrees 2:479,3:282,4:35,5:110,15:102 --seed 1";
+    let run = |line: String| mmpeg(&Vec::from_iter(line.split(' '))).output().unwrap();
+    let ordinary = run(format!("construct {request}"));
+    assert!(ordinary.status.success());
+    assert!(!String::from_utf8(ordinary.stderr).unwrap().contains("warning"));
+
+    let spoilt = run(format!("construct {request} --target-girth 6"));
+    let warning = String::from_utf8(spoilt.stderr).unwrap();
+    assert!(warning.contains("codeword of weight 4") && warning.contains("acyclic"), "{warning}");
+    let code = format::read(&spoilt.stdout, &Default::default()).unwrap().code;
+    assert_eq!(with_command(&code, &[], document)["light_word"]["weight"], 4);
+
+    let searched = run("search -n 200 -m 16 --degrees 2 --seeds 1 --method construct".into());
+    let warning = String::from_utf8(searched.stderr).unwrap();
+    assert!(warning.contains("weight 2") && warning.contains("use fewer than 16"), "{warning}");
+}
+
+#[test]
+fn trapping_sets_are_counted_and_listed() {
+    let arguments = ["--circulant-size", "31", "--trapping-sets", "5,3", "--list"];
+    let found = with_command(&tanner(), &arguments, document);
+    let classes = json!([
+        {"a": 1, "b": 3, "elementary": 155, "leafless": 0},
+        {"a": 5, "b": 3, "elementary": 155, "leafless": 155},
+    ]);
+    assert_eq!((&found["trapping_sets"], found.get("partial_trapping_sets")), (&classes, None));
+    let list = found["trapping_set_list"].as_array().unwrap();
+    assert_eq!(list[7], json!({"a": 1, "b": 3, "leafless": false, "columns": [7]}));
+    assert_eq!((list.len(), list[309]["columns"].as_array().unwrap().len()), (310, 5));
+    assert_lines(&with_command(&tanner(), &arguments, succeed), &["5 3 155 155", "1 3 no 7"]);
+}
+
+#[test]
+fn a_partial_count_is_never_given_as_whole() {
+    let arguments = ["--trapping-sets", "60,20", "--time-limit", "0.1", "--threads", "1"];
+    let found = with_command(&tanner(), &arguments, document);
+    assert_eq!(found.get("trapping_sets"), Some(&Value::Null));
+    let partial = &found["partial_trapping_sets"];
+    let size = partial["complete_to_size"].as_u64().unwrap();
+    let classes = partial["classes"].as_array().unwrap();
+    assert!(size < 60 && classes.iter().all(|class| class["a"].as_u64().unwrap() <= size));
+    assert!(with_command(&tanner(), &arguments, succeed).contains("PARTIAL"));
+
+    for bounds in ["8", "0,2", "8,-1", "129,2", "8,2,1"] {
+        let message = with_command(&hamming(), &["--trapping-sets", bounds], fail);
+        assert!(message.contains("such as 10,3"), "{message}");
+    }
+    assert!(with_command(&hamming(), &["--list"], fail).contains("--trapping-sets"));
+}
+
+#[test]
+fn the_distance_is_given_with_its_counts() {
+    let expected = json!({
+        "hash": format!("{:016x}", hamming().hash()), "stopping": false, "interrupted": false,
+        "lower": 3, "upper": 3, "exact": true, "multiplicity": 7, "codeword": [0, 1, 2],
+        "weights": [{"weight": 3, "count": 7, "exact": true}],
+    });
+    assert_eq!(with_subcommand("distance", &hamming(), &["--weights", "1"], document), expected);
+    let page = with_subcommand("distance", &hamming(), &[], succeed);
+    assert_lines(&page, &["minimum distance 3 (exact)", "4 7 exact", "7 1 exact"]);
+    let page = with_subcommand("distance", &hamming(), &["--stopping"], succeed);
+    assert_lines(&page, &["stopping distance 3 (exact)", "3 10 exact"]);
+    assert!(
+        with_subcommand("distance", &hamming(), &["--weights", "0"], fail).contains("--weights")
+    );
+
+    let long = Random::new(1).regular(1200, 600);
+    let found = with_subcommand("distance", &long, &["--time-limit", "0.1"], document);
+    assert!(found["exact"] == false && found["lower"].is_u64());
+    let full_rank = from_columns(2, &[vec![0], vec![0, 1]]);
+    let found = with_subcommand("distance", &full_rank, &[], document);
+    assert!(found["lower"].is_null() && found["upper"].is_null() && found["exact"] == true);
 }

@@ -1,9 +1,9 @@
 //! The minimum distance and the stopping distance.
 
-use crate::codes::{Random, from_columns, plain};
+use crate::codes::{Random, from_columns, plain, tanner};
 use crate::support;
 use mmpeg::analysis::{self, Distance, DistanceOptions};
-use mmpeg::{Circulant, Code, Error, format};
+use mmpeg::{Code, Error, format};
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::time::Duration;
@@ -13,11 +13,6 @@ fn options(weights: u32, threads: u32) -> DistanceOptions {
     (options.weights, options.threads) = (Some(weights), threads);
     options.time_limit = Duration::from_secs(600);
     options
-}
-
-pub fn tanner() -> Code {
-    let circulant = |i: u32| Circulant::new(i / 5, i % 5, (5u32.pow(i / 5) << (i % 5)) % 31);
-    Code::from_circulants(155, 93, 31, &Vec::from_iter((0..15).map(circulant))).unwrap()
 }
 
 /// The weight of a codeword or a stopping set, which must be one.

@@ -5,6 +5,7 @@ mod codes;
 mod command_line;
 mod cycles;
 mod distance;
+mod light_word;
 mod rank;
 mod report;
 #[path = "../support/mod.rs"]

@@ -2,13 +2,18 @@
 
 mod json;
 mod text;
+mod trapping_sets;
 
 use crate::files::InputOptions;
 use crate::outputs::{Content, Planner};
+use crate::spelling;
 use crate::terminal::{self, Outcome};
 use mmpeg::analysis::{self, AnalysisOptions, Report};
+use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
+const EVEN_COLUMNS: &str = "every column has even weight, so the rows add up to zero: one row is \
+    redundant and no m columns are invertible; full rank needs a column of odd weight";
 /// The most rows or columns that a warning names.
 const NAMED_IN_WARNING: usize = 5;
 
@@ -26,9 +31,19 @@ pub struct Arguments {
     #[arg(long, value_name = "STEPS", value_parser = parse_work_limit,
           default_value_t = analysis::DEFAULT_WORK_LIMIT)]
     work_limit: u64,
+    #[command(flatten)]
+    sets: trapping_sets::Options,
     /// Print one JSON document, with null for infinity
     #[arg(long)]
     json: bool,
+}
+
+#[derive(serde::Serialize)]
+struct Document<'a> {
+    #[serde(flatten)]
+    report: serde_json::Value,
+    #[serde(flatten)]
+    sets: Option<trapping_sets::Keys<'a>>,
 }
 
 fn parse_cycle_length(text: &str) -> Result<u32, String> {
@@ -58,13 +73,23 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
     let warnings = warnings(&report);
     warnings.iter().for_each(terminal::warn);
-    let page = if arguments.json {
+    let sets = arguments.sets.count(&code)?;
+    if arguments.json {
         report.left_out.iter().for_each(|item| terminal::note(format_args!("left out: {item}")));
-        format!("{:#}\n", json::document(&code, &report, &warnings))
-    } else {
-        text::page(&code, &report)
-    };
-    output.write(|stdout| stdout.write_all(page.as_bytes()))
+    }
+    output.write(|stdout| {
+        let mut stdout = BufWriter::new(stdout);
+        if arguments.json {
+            let report = json::document(&code, &report, &warnings);
+            let sets = sets.as_ref().map(trapping_sets::Count::keys);
+            serde_json::to_writer_pretty(&mut stdout, &Document { report, sets })?;
+            writeln!(stdout)?;
+        } else {
+            stdout.write_all(text::page(&code, &report).as_bytes())?;
+            sets.iter().try_for_each(|sets| sets.write_text(&mut stdout))?;
+        }
+        stdout.flush()
+    })
 }
 
 fn warnings(report: &Report) -> Vec<String> {
@@ -86,5 +111,7 @@ fn warnings(report: &Report) -> Vec<String> {
             let which = if count == 1 { ", which" } else { "s, each of which" };
             format!("{count} {kind}{which} {harm} (counted from 0: {shown}{more})")
         })
+        .chain(report.light_word.iter().map(|word| spelling::with_flags(&word.to_string())))
+        .chain(report.even_column_weights.then(|| EVEN_COLUMNS.into()))
         .collect()
 }

@@ -1,7 +1,7 @@
 //! The few lines that describe a new code on standard error.
 
 use crate::request::{Parity, Request};
-use crate::terminal::{Outcome, note};
+use crate::terminal::{Outcome, note, warn};
 use mmpeg::Code;
 use std::collections::BTreeMap;
 
@@ -39,6 +39,7 @@ pub fn print(code: &Code, request: &Request) -> Outcome {
         note(format_args!("ACE spectrum    {} at lengths 2 to {lengths}", summary.ace_spectrum));
     }
     print_parity(code, request.parity);
+    mmpeg::analysis::light_word(code)?.into_iter().for_each(warn);
     if request.protograph.is_some() && has_triple_block(code) {
         note(
             "warning: three parallel edges lift to 6-cycles whatever the shifts, and may decode badly; \

@@ -1,5 +1,6 @@
 //! The report handle: every measure at once, within a limit of counted work.
 
+use super::light_word::{mmpeg_light_word, write_word};
 use super::{SpectrumOutput, counts_from_length_2, or_infinite};
 use crate::analysis::{self, AnalysisOptions, LocalGirths, Report};
 use crate::ffi::boundary::{Output, choice, copy_text_out, free_handle, handle};
@@ -281,4 +282,26 @@ pub unsafe extern "C" fn mmpeg_report_left_out(
 ) -> mmpeg_status {
     // SAFETY: the contract covers each pointer.
     unsafe { query(report, |handle| copy_text_out(&handle.left_out, text, capacity, "text")) }
+}
+
+/// 1 if every column has even weight, and otherwise 0. The rows then add up to zero, so one is
+/// redundant and no `m` columns are invertible. NULL gives 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_report_even_column_weights(report: *const mmpeg_report) -> u32 {
+    // SAFETY: the contract covers each pointer.
+    unsafe { read(report, |report| Some(report.even_column_weights.into())) }.unwrap_or(0)
+}
+
+/// What `mmpeg_code_light_word` gives: a new handle, or NULL if no word was found.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_report_light_word(
+    report: *const mmpeg_report,
+    word: *mut *mut mmpeg_light_word,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        query(report, |handle| {
+            write_word(handle.report.light_word.as_ref(), Output::single(word, "word")?)
+        })
+    }
 }

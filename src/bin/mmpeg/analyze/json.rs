@@ -27,6 +27,10 @@ pub fn document(code: &Code, report: &Report, warnings: &[String]) -> Value {
     let left_out = report.left_out.iter().map(|item| {
         json!({"key": key_of(item.measure), "from_length": item.from_length, "message": item.to_string()})
     });
+    let light_word = report
+        .light_word
+        .as_ref()
+        .map(|word| json!({"weight": word.weight, "columns": word.columns}));
     json!({
         "n": code.n(),
         "m": code.m(),
@@ -52,6 +56,8 @@ pub fn document(code: &Code, report: &Report, warnings: &[String]) -> Value {
         "weight_one_rows": report.weight_one_rows,
         "empty_columns": report.empty_columns,
         "repeated_columns": report.repeated_columns,
+        "light_word": light_word,
+        "even_column_weights": report.even_column_weights,
         "warnings": warnings,
         "left_out": Value::from_iter(left_out),
     })
