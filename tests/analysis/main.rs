@@ -4,6 +4,8 @@ mod codes;
 #[cfg(feature = "cli")]
 mod command_line;
 mod cycles;
+mod distance;
+mod light_word;
 mod rank;
 mod report;
 #[path = "../support/mod.rs"]
