@@ -3,12 +3,13 @@
 use super::clock::Slot;
 use super::options::DesignOptions;
 use super::race;
-use super::result::Design;
+use super::result::{Design, DesignFloor};
 use super::watch::Watch;
 use crate::analysis::{DistanceOptions, light_words};
 use crate::ensemble::{Channel, Ensemble, threshold_with_progress};
 use crate::progress::Monitor;
 use crate::simulate::SimulationOptions;
+use crate::simulate::floor::{FloorOptions, estimate_floor_with_progress};
 use crate::{Error, Progress, Result};
 use core::ops::ControlFlow;
 use core::time::Duration;
@@ -52,6 +53,25 @@ pub(super) fn measure(
     let (distance, _) = light_words(code, &wanted, monitor)?;
     (design.distance_lower, design.distance_upper) = (distance.lower, distance.upper);
 
+    let floor_ebn0 = rounded(design.expected_ebn0.unwrap_or(ebn0));
+    let time_per_point = Some(slot.length().mul_f64(0.25).max(Duration::from_millis(50)));
+    let wanted = FloorOptions {
+        decoder: options.decoder,
+        threads: options.threads,
+        seed: !options.seed,
+        time_per_point,
+        ..Default::default()
+    };
+    let estimate = within(slot.until(0.6), monitor, |callback| {
+        estimate_floor_with_progress(code, &[floor_ebn0], &wanted, callback)
+    })?;
+    design.floor = estimate.iter().flatten().next().map(|point| DesignFloor {
+        ebn0: point.ebn0,
+        fer: point.fer(),
+        fer_interval: point.fer_interval(),
+        is_trusted: point.doubts().next().is_none(),
+    });
+
     // No candidate met the noise of this seed.
     let (decoder, threads, seed) = (options.decoder, options.threads, !options.seed);
     let fresh = SimulationOptions {
@@ -61,17 +81,13 @@ pub(super) fn measure(
         frame_errors: Some(1000),
         ..Default::default()
     };
-    design.simulation = Some(
-        race::simulate(
-            &design.code,
-            &fresh,
-            (ebn0 * 100.0).round() / 100.0,
-            slot.until(1.0),
-            monitor,
-        )?
-        .point,
-    );
+    design.simulation =
+        Some(race::simulate(&design.code, &fresh, rounded(ebn0), slot.until(1.0), monitor)?.point);
     Ok(())
+}
+
+fn rounded(ebn0: f64) -> f64 {
+    (ebn0 * 100.0).round() / 100.0
 }
 
 /// Runs a measure that has no time limit of its own. `None` if it is out of reach, or outlasts both
