@@ -13,7 +13,7 @@ use super::ties::Randomness;
 use crate::error::unsatisfied;
 use crate::params::{Plan, RowTargets};
 use crate::progress::Monitor;
-use crate::{Result, memory};
+use crate::{Error, Result, memory};
 use alloc::vec::Vec;
 
 /// The last sixteenth of the selections, and at least this many, had little choice. The girth
@@ -26,6 +26,9 @@ const PATIENCE: usize = 8;
 /// The same, for a length that must go. Each of those edges then makes a *level* swap, which passes
 /// its short cycle on to the partner.
 const LEVEL_SWAPS: usize = 200;
+/// Levelling gives up after this many chains of rows broke on the way. Only the ban on cycles of
+/// columns of degree 2 breaks one.
+const MAX_BROKEN_CHAINS: u32 = 1000;
 const NO_ROW: u32 = u32::MAX;
 
 struct Balance<'a, 'monitor> {
@@ -89,6 +92,14 @@ pub(super) fn bytes(plan: &Plan) -> u64 {
     Probe::bytes((plan.n + plan.m).into()) + lists
 }
 
+#[cold]
+fn no_way_to_level() -> Error {
+    unsatisfied!(
+        "check_degrees: `extend`, `parity` or `acyclic_degree_two` leave no way to give every row \
+         its degree; make the rows more even, or drop one of these constraints"
+    )
+}
+
 impl Balance<'_, '_> {
     fn suspect(&mut self, index: usize) {
         if !core::mem::replace(&mut self.is_suspect[index], true) {
@@ -109,6 +120,21 @@ impl Balance<'_, '_> {
 
     fn may_join(&self, row: u32, column: u32) -> bool {
         Constraints::of(self.plan).room(self.graph, row, column) > 0
+    }
+
+    /// Whether a selection can go to `row` without closing a forbidden cycle of columns of degree 2.
+    fn keeps_forest(&self, index: usize, row: u32) -> bool {
+        let (from, column) = self.selections[index];
+        let moves = [Move { column, from, to: row * self.graph.size }];
+        Constraints::of(self.plan).keeps_forest(self.graph, &moves)
+    }
+
+    /// Whether some selection can go from one row to another. Those with a cheap answer come first.
+    fn can_pass(&self, from: u32, to: u32) -> bool {
+        let column = |index: usize| self.selections[index].1;
+        let movable = || self.selections_in(from).filter(|&index| self.may_join(to, column(index)));
+        movable().any(|index| !Constraints::of(self.plan).is_in_forest(column(index)))
+            || movable().any(|index| self.keeps_forest(index, to))
     }
 
     /// The first check of `row` that gives a new edge of `column` the longest cycles, up to the
@@ -148,14 +174,18 @@ impl Balance<'_, '_> {
         let targets = targets.assign(|row| self.graph.degree(row))?;
         let mut parents = memory::filled(NO_ROW, targets.len())?;
         let mut queue = memory::with_capacity(targets.len())?;
+        let mut broken_chains = 0;
         for source in 0..self.graph.rows {
             while self.graph.degree(source) > targets[source as usize] {
                 parents.fill(NO_ROW);
                 parents[source as usize] = source;
                 let mut row = self.find_room(source, &targets, &mut parents, &mut queue)?;
-                while row != source {
-                    self.pass_edge(parents[row as usize], row)?;
+                while row != source && self.pass_edge(parents[row as usize], row)? {
                     row = parents[row as usize];
+                }
+                broken_chains += u32::from(row != source);
+                if broken_chains > MAX_BROKEN_CHAINS {
+                    return Err(no_way_to_level());
                 }
             }
         }
@@ -176,11 +206,7 @@ impl Balance<'_, '_> {
             place += 1;
             self.monitor.tick(targets.len().saturating_mul(self.graph.degree(from) as usize))?;
             for to in 0..self.graph.rows {
-                let can_pass = || {
-                    self.selections_in(from)
-                        .any(|index| self.may_join(to, self.selections[index].1))
-                };
-                if parents[to as usize] == NO_ROW && can_pass() {
+                if parents[to as usize] == NO_ROW && self.can_pass(from, to) {
                     parents[to as usize] = from;
                     if self.graph.degree(to) < targets[to as usize] {
                         return Ok(to);
@@ -189,16 +215,13 @@ impl Balance<'_, '_> {
                 }
             }
         }
-        Err(unsatisfied!(
-            "check_degrees: the edges that `extend` or `parity` fix leave no way to give every row \
-             its degree; make the rows more even, or drop one of these constraints"
-        ))
+        Err(no_way_to_level())
     }
 
-    /// Moves the edge of row `from` that does best in row `to`.
-    fn pass_edge(&mut self, from: u32, to: u32) -> Result<()> {
+    /// Moves the edge of row `from` that does best in row `to`. False if none may go.
+    fn pass_edge(&mut self, from: u32, to: u32) -> Result<bool> {
         let mut movable = memory::with_capacity(self.graph.degree(from) as usize)?;
-        movable.extend(self.selections_in(from));
+        movable.extend(self.selections_in(from).filter(|&index| self.keeps_forest(index, to)));
         movable.sort_unstable();
         let mut best = None;
         for index in movable {
@@ -212,7 +235,7 @@ impl Balance<'_, '_> {
             self.reselect(index, check);
             self.suspect(index);
         }
-        Ok(())
+        Ok(best.is_some())
     }
 
     /// Removes the cycles through the suspects, shortest first, as far as swaps can. Returns the
@@ -319,7 +342,8 @@ impl Balance<'_, '_> {
         Ok(false)
     }
 
-    /// The new checks and cycle lengths of two selections that swap rows, if the first improves.
+    /// The new checks and cycle lengths of two selections that swap rows, if the first improves
+    /// and the second has no cycle below `length`.
     fn try_swap(
         &mut self,
         index: usize,
@@ -340,14 +364,22 @@ impl Balance<'_, '_> {
             self.graph.remove(own.0, pair[0].1);
         }
         pair.iter().for_each(|&(check, column)| self.graph.insert(check, column));
-        Ok(found)
+        Ok(found.filter(|[own, other]| {
+            let moves = self.moves([(index, own.0), (partner, other.0)]);
+            other.1 >= length && Constraints::of(self.plan).keeps_forest(self.graph, &moves)
+        }))
+    }
+
+    /// The moves that give two selections these checks.
+    fn moves(&self, swap: [(usize, u32); 2]) -> [Move; 2] {
+        swap.map(|(index, to)| {
+            let (from, column) = self.selections[index];
+            Move { column, from, to }
+        })
     }
 
     fn apply_swap(&mut self, swap: [(usize, u32); 2]) {
-        let moves = swap.map(|(index, to)| {
-            let (from, column) = self.selections[index];
-            Move { column, from, to }
-        });
+        let moves = self.moves(swap);
         debug_assert!(Constraints::of(self.plan).allows(self.graph, &moves));
         moves.iter().for_each(|one| self.graph.remove(one.from, one.column));
         for (index, check) in swap {

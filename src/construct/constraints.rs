@@ -5,6 +5,7 @@
 //! | protograph, weight of a block, triangular part | [`Constraints::room`] |
 //! | fixed edges, no edge twice, and all of the above, for a change | [`Constraints::allows`] |
 //! | check degrees | `allows` for a change, and `row_weights` for the room that they leave |
+//! | no cycle of columns of degree 2 | [`Constraints::keeps_forest`] for a change, which `allows` includes, and `degree_two` for a growing graph |
 //!
 //! A target girth and an invertible parity part depend on the whole graph. Whoever moves an edge
 //! measures those.
@@ -107,7 +108,36 @@ impl<'a> Constraints<'a> {
                 && block_weight(graph, row(to), column) + arrivals
                     <= self.capacity(row(to), column) + departures
         };
-        moves.iter().all(is_allowed) && self.keeps_check_degrees(graph, moves)
+        moves.iter().all(is_allowed)
+            && self.keeps_check_degrees(graph, moves)
+            && self.keeps_forest(graph, moves)
+    }
+
+    /// Whether `column` must stay off every cycle of columns of degree 2.
+    pub fn is_in_forest(self, column: u32) -> bool {
+        self.plan.acyclic_degree_two && self.plan.degrees[column as usize] == 2
+    }
+
+    /// Whether the columns of degree 2 close no forbidden cycle after one or two moves. This walks
+    /// their trees, so it is best asked last.
+    #[inline(never)]
+    pub fn keeps_forest<L: Copy + Default>(self, graph: &Graph<L>, moves: &[Move]) -> bool {
+        let stays =
+            |column| self.is_in_forest(column) && moves.iter().all(|it| it.column != column);
+        let mut earlier = None;
+        for &Move { column, .. } in moves.iter().filter(|one| self.is_in_forest(one.column)) {
+            let mut trees = graph.checks_of(column).map(|check| {
+                let moved = moves.iter().find(|one| (one.column, one.from) == (column, check));
+                least_row_of_tree(graph, moved.map_or(check, |one| one.to) / graph.size, stays)
+            });
+            let (Some(one), Some(other)) = (trees.next(), trees.next()) else { continue };
+            let joined = (one.min(other), one.max(other));
+            if one == other || earlier.is_some_and(|(at, pair)| at != column && pair == joined) {
+                return false;
+            }
+            earlier = Some((column, joined));
+        }
+        true
     }
 
     fn keeps_check_degrees<L: Copy + Default>(self, graph: &Graph<L>, moves: &[Move]) -> bool {
@@ -130,6 +160,29 @@ impl<'a> Constraints<'a> {
                     == rows.clone().filter(|&other| before(other) == after(row)).count()
             }
         })
+    }
+}
+
+/// Names the tree that the columns which pass `is_branch` form round `start`. The walk leaves each row
+/// by the branch after the one that it came by, so it tours the tree and needs no memory.
+fn least_row_of_tree<L: Copy + Default>(
+    graph: &Graph<L>,
+    start: u32,
+    is_branch: impl Fn(u32) -> bool,
+) -> u32 {
+    let branches = |row| {
+        graph.links(row).iter().map(|link| link.block - graph.rows).filter(|&at| is_branch(at))
+    };
+    let Some(first) = branches(start).next() else { return start };
+    let (mut row, mut column, mut least) = (start, first, start);
+    loop {
+        row = graph.rows_of(column).find(|&other| other != row).unwrap_or(row);
+        least = least.min(row);
+        let mut later = branches(row).skip_while(|&other| other != column).skip(1);
+        column = later.next().or_else(|| branches(row).next()).unwrap_or(column);
+        if (row, column) == (start, first) {
+            return least;
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! How much memory a construction needs.
 
+use super::degree_two::DegreeTwo;
 use super::engine::{Engines, Probe};
 use super::graph::Graph;
 use super::shortcut::Shortcut;
@@ -25,6 +26,9 @@ pub fn peak_memory(params: &Params) -> Result<u64> {
     let lists = 8 * checks + 16 * rows + 8 * u64::from(growth::max_row_degree(&plan));
     let probe = if growth::has_pins(&plan) { Probe::bytes(nodes) } else { 0 };
     let mut growing = Engines::bytes(&plan) + sets + lists + probe + Shortcut::bytes(&plan);
+    if plan.acyclic_degree_two {
+        growing += DegreeTwo::bytes(&plan) + 8 * plan.fixed.len() as u64;
+    }
     if plan.row_targets.is_some() {
         growing = growing.max(balance::bytes(&plan)) + 4 * stages;
     }
@@ -35,6 +39,9 @@ pub fn peak_memory(params: &Params) -> Result<u64> {
     if params.initial.is_some() || plan.target_girth.is_some() && !plan.fixed.is_empty() {
         // A copy of the initial matrix, or a search for the fixed edges' girth.
         finishing += 2 * code + 48 * nodes + recipe;
+    }
+    if plan.is_dvb {
+        finishing += code;
     }
     if params.parity == Some(Parity::Invertible) {
         // A permuted copy, and dense elimination at its worst.

@@ -12,7 +12,7 @@ use super::ties::Randomness;
 use crate::error::unsatisfied;
 use crate::params::Plan;
 use crate::progress::Monitor;
-use crate::{Result, memory};
+use crate::{Error, Result, memory};
 use alloc::vec::Vec;
 
 /// A graph with all its edges.
@@ -102,8 +102,10 @@ impl Growth<'_> {
         let edges_left = self.plan.degrees[column as usize] - site.degree();
         self.engines.begin_column(&site, monitor)?;
         self.rules.begin_column(site.graph, column);
+        // The look-ahead would count on second edges that close a forbidden cycle.
+        let most_trials = if self.rules.must_join_trees() { 1 } else { self.plan.edge_trials };
         for edges_left in (1..=edges_left).rev() {
-            let edge_trials = self.plan.edge_trials.min(edges_left);
+            let edge_trials = most_trials.min(edges_left);
             self.queue.ranking = randomness.next_ranking(self.plan.m);
             let selection = self.select(column, edge_trials, &mut outlook, monitor)?;
             self.connect(column, &selection);
@@ -117,8 +119,8 @@ impl Growth<'_> {
         self.engines.finish_column(self.plan, &site, monitor)
     }
 
-    /// Selects under the rules. At a dead end it sets the check degrees aside for this stage, and
-    /// `balance` restores them later.
+    /// Selects under the rules. At a dead end it gives up the spacing of the column's checks. Then it
+    /// sets the check degrees aside for this stage, and `balance` restores them later.
     fn select(
         &mut self,
         column: u32,
@@ -127,9 +129,10 @@ impl Growth<'_> {
         monitor: &mut Monitor,
     ) -> Result<Selection> {
         let target = self.plan.target_girth.map(|length| Girth::new(length, 0));
-        for is_relaxed in [false, true] {
+        let mut is_relaxed = false;
+        loop {
             self.rules.is_relaxed = is_relaxed;
-            let promised = outlook.promised.take();
+            let promised = outlook.promised.take().filter(|_| !self.rules.is_spacing());
             let ceiling = promised.map_or(outlook.present, |(_, girth)| girth);
             let mut stage = Stage {
                 site: Site { graph: &self.grown.graph, column },
@@ -153,18 +156,32 @@ impl Growth<'_> {
                     .then_some((edge_trials, selection.local_girth));
                 return Ok(selection);
             }
-            if self.plan.row_targets.is_none() {
-                break;
+            if self.rules.is_spacing() {
+                self.rules.forget_spacing();
+            } else if self.plan.row_targets.is_some() && !is_relaxed {
+                is_relaxed = true;
+            } else {
+                return Err(self.dead_end());
             }
         }
-        Err(unsatisfied!(
+    }
+
+    #[cold]
+    fn dead_end(&self) -> Error {
+        if self.plan.target_girth.is_none() {
+            return unsatisfied!(
+                "acyclic_degree_two: the edges that `extend` and `parity` fix leave a column of \
+                 degree 2 no row that closes no cycle of such columns; give fewer of that degree"
+            );
+        }
+        unsatisfied!(
             "target_girth: girth {} was not reached: after {} of {} selections every check left \
              closes a shorter cycle; try a lower target, more `edge_trials`, another `seed` or a \
              longer code",
             self.plan.target_girth.unwrap_or(0),
             self.grown.selections.len(),
             stage_count(self.plan)
-        ))
+        )
     }
 
     fn connect(&mut self, column: u32, selection: &Selection) {
@@ -173,6 +190,7 @@ impl Growth<'_> {
         self.queue.promote(row, graph.degree(row));
         self.rules.take(row);
         graph.insert(selection.check, column);
+        self.rules.add_edge(graph, selection.check);
         selections.push((selection.check, column));
         if self.plan.row_targets.is_some() {
             cycle_lengths.push(selection.edge_girth.length());

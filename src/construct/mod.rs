@@ -7,6 +7,8 @@ mod aligned;
 mod balance;
 mod check_set;
 mod constraints;
+mod degree_two;
+mod dvb;
 mod engine;
 mod footprint;
 mod girth;
@@ -51,7 +53,7 @@ const INVERTIBLE_ATTEMPTS: u64 = 32;
 /// # Ok::<(), mmpeg::Error>(())
 /// ```
 pub fn construct(params: &Params) -> Result<Code> {
-    construct_monitored(params, &mut Monitor::silent())
+    build(params, &mut Monitor::silent())
 }
 
 /// As [`construct`], reporting the selections made to a callback that can cancel.
@@ -59,10 +61,23 @@ pub fn construct_with_progress(
     params: &Params,
     mut callback: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Code> {
-    construct_monitored(params, &mut Monitor::new(&mut callback))
+    build(params, &mut Monitor::new(&mut callback))
 }
 
+/// As [`construct`], for a search. Its repairs need a code whose circulants are the plan's.
+#[cfg(feature = "std")]
 pub(crate) fn construct_monitored(params: &Params, monitor: &mut Monitor) -> Result<Code> {
+    if params.parity == Some(Parity::Dvb) {
+        return Err(invalid!(
+            "parity",
+            "a search cannot keep the form dvb; construct it with more `edge_trials` or another \
+             `seed`, or search with dual-diagonal"
+        ));
+    }
+    build(params, monitor)
+}
+
+fn build(params: &Params, monitor: &mut Monitor) -> Result<Code> {
     let plan = Plan::new(params)?;
     monitor.start(growth::stage_count(&plan))?;
     check_fixed_girth(&plan, monitor)?;
@@ -70,6 +85,9 @@ pub(crate) fn construct_monitored(params: &Params, monitor: &mut Monitor) -> Res
         Some(Parity::Invertible) => attempt_invertible(&plan, params.seed, monitor)?,
         _ => attempt(&plan, Randomness::new(params.seed, 0), monitor)?,
     };
+    if plan.is_dvb {
+        dvb::reorder(&mut code)?;
+    }
     code.provenance.recipe = params.recipe(&plan)?;
     monitor.finish();
     Ok(code)

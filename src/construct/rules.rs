@@ -2,10 +2,12 @@
 //! column, and counts the edges under trial against them.
 //!
 //! Whether a set of checks is allowed does not depend on their order, and every subset of an
-//! allowed set is allowed. The look-ahead relies on both.
+//! allowed set is allowed. The look-ahead relies on both. What `degree_two` forbids depends on
+//! the selected edges alone, so no look-ahead may count on its last result there.
 
 use super::check_set::CheckSet;
 use super::constraints::Constraints;
+use super::degree_two::DegreeTwo;
 use super::graph::Graph;
 use super::row_weights::Capacity;
 use crate::params::Plan;
@@ -19,6 +21,8 @@ pub(super) struct Rules<'a> {
     /// How many more circulants each row may take in the current column.
     quotas: Vec<u32>,
     capacity: Option<Capacity<'a>>,
+    /// One, if the plan asks for it. It is on the heap because firmware has little stack.
+    degree_two: Vec<DegreeTwo<'a>>,
     /// Whether the check degrees are set aside, to get past a dead end.
     pub is_relaxed: bool,
 }
@@ -33,6 +37,7 @@ impl<'a> Rules<'a> {
             row_limit: 0,
             quotas: memory::filled(constraints.usual_room(), graph.rows as usize)?,
             capacity: capacity.transpose()?,
+            degree_two: DegreeTwo::if_asked(plan, graph)?,
             is_relaxed: false,
         })
     }
@@ -42,6 +47,27 @@ impl<'a> Rules<'a> {
         for row in self.constraints.special_rows(graph, column) {
             self.quotas[row as usize] = self.constraints.room(graph, row, column);
         }
+        graph.checks_of(column).for_each(|check| self.add_edge(graph, check));
+    }
+
+    /// Takes in an edge that the current column has in `graph`.
+    pub fn add_edge(&mut self, graph: &Graph, check: u32) {
+        self.degree_two.iter_mut().for_each(|rule| rule.add_edge(graph, check, self.column));
+    }
+
+    /// Whether the current column must join two trees of columns of degree 2.
+    pub fn must_join_trees(&self) -> bool {
+        self.degree_two.iter().any(|rule| rule.binds(self.column))
+    }
+
+    /// Whether some checks are left out for being near the column's own.
+    pub fn is_spacing(&self) -> bool {
+        self.degree_two.iter().any(DegreeTwo::is_spacing)
+    }
+
+    /// Lets those checks in again, to get past a dead end.
+    pub fn forget_spacing(&mut self) {
+        self.degree_two.iter_mut().for_each(DegreeTwo::forget_spacing);
     }
 
     /// Ends a column that has all its edges.
@@ -49,6 +75,7 @@ impl<'a> Rules<'a> {
         for row in graph.rows_of(self.column) {
             self.quotas[row as usize] = self.constraints.usual_room();
         }
+        self.degree_two.iter_mut().for_each(|rule| rule.finish_column(graph, self.column));
     }
 
     /// Whether the column has the usual room in every row. Then it has no choice that an earlier
@@ -67,6 +94,14 @@ impl<'a> Rules<'a> {
         row < self.row_limit
             && self.quotas[row as usize] > 0
             && self.capacity().is_none_or(|capacity| capacity.allows(row))
+    }
+
+    /// Whether [`Self::fill`] would hold `check`.
+    pub fn allows_check(&self, graph: &Graph, check: u32) -> bool {
+        let row = graph.check(check).block;
+        self.allows(row)
+            && graph.checks_of(self.column).all(|other| other != check)
+            && self.degree_two.iter().all(|rule| !rule.closes_cycle(row) && !rule.is_near(check))
     }
 
     /// Counts an edge in `row`, whether selected or under trial.
@@ -101,6 +136,7 @@ impl<'a> Rules<'a> {
         if self.capacity().is_some() {
             (0..self.row_limit).for_each(|row| self.strike_if_closed(graph, row, set));
         }
+        self.degree_two.iter().for_each(|rule| rule.strike(graph, set));
     }
 
     /// Removes the checks of `row` from `set`, if it may take no more.

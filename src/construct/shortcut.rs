@@ -45,7 +45,7 @@ impl Shortcut {
 
     /// The selected check, if the first few in the queue settle it.
     pub fn select(&mut self, stage: &mut Stage) -> Result<Option<Selection>> {
-        let (graph, column) = (stage.site.graph, stage.site.column);
+        let graph = stage.site.graph;
         let top = stage.target.unwrap_or(Girth::INFINITE);
         if stage.target.is_none() && (stage.site.degree() > 0 || stage.edge_trials > 1) {
             return Ok(None);
@@ -57,8 +57,7 @@ impl Shortcut {
         while self.tried.len() < stage.edge_trials as usize && patience > 0 {
             let Some(check) = stage.queue.next(graph, None) else { break };
             let row = graph.check(check).block;
-            let is_allowed =
-                stage.rules.allows(row) && graph.checks_of(column).all(|other| other != check);
+            let is_allowed = stage.rules.allows_check(graph, check);
             let (is_clear, steps) =
                 if is_allowed { self.is_clear(&stage.site, check, top)? } else { (false, 1) };
             stage.monitor.tick(steps)?;

@@ -19,6 +19,9 @@ pub const MMPEG_PARITY_INVERTIBLE: i32 = 1;
 pub const MMPEG_PARITY_TRIANGULAR: i32 = 2;
 /// The last m columns are the staircase of DVB-S2, or with circulants the block form of 802.11n.
 pub const MMPEG_PARITY_DUAL_DIAGONAL: i32 = 3;
+/// The whole form of DVB-S2, in groups of Z columns, where Z is the circulant size. Column j of a group
+/// has the rows (x + j m / Z) mod m, and a staircase follows. The finished code has circulant size 1.
+pub const MMPEG_PARITY_DVB: i32 = 4;
 
 /// Replaces the request's protograph by a changed copy.
 fn change_protograph(
@@ -203,8 +206,25 @@ pub unsafe extern "C" fn mmpeg_params_set_parity(
                 Some(Parity::Invertible),
                 Some(Parity::Triangular),
                 Some(Parity::DualDiagonal),
+                Some(Parity::Dvb),
             ];
             params.parity = choice(parity, &choices, "parity", "MMPEG_PARITY")?;
+            Ok(())
+        })
+    }
+}
+
+/// Nonzero forbids cycles made only of columns of degree 2, each of which is a light codeword. There
+/// must be fewer such block columns than block rows.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_params_set_acyclic_degree_two(
+    params: *mut mmpeg_params,
+    acyclic_degree_two: i32,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        set(params, Setting::AcyclicDegreeTwo, |params| {
+            params.acyclic_degree_two = acyclic_degree_two != 0;
             Ok(())
         })
     }

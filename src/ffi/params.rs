@@ -5,7 +5,7 @@ use super::error::catch;
 use super::status::{Failure, MMPEG_OK, Outcome, mmpeg_status};
 use crate::code::check_node_count;
 use crate::ffi::size_t;
-use crate::params::check_edge_trials;
+use crate::params::{check_edge_trials, check_rate};
 use crate::{Algorithm, Degrees, Metric, Params, Perspective, Result, memory};
 use core::ffi::c_char;
 
@@ -32,7 +32,7 @@ pub const MMPEG_PERSPECTIVE_EDGE: i32 = 1;
 /// that uses the handle, until the same setting gets a good value.
 pub struct mmpeg_params {
     params: Params,
-    faults: [Option<Failure>; Setting::Parity as usize + 1],
+    faults: [Option<Failure>; Setting::Rate as usize + 1],
 }
 
 /// What a setter sets. Each has its own place for a fault.
@@ -53,6 +53,9 @@ pub(super) enum Setting {
     PinnedShifts,
     TargetGirth,
     Parity,
+    AcyclicDegreeTwo,
+    Dimension,
+    Rate,
 }
 
 /// The body of a setter. A failure is kept until the same setting succeeds.
@@ -99,8 +102,9 @@ pub(super) unsafe fn input_terms<T: Copy>(
     Ok(memory::collect(degrees.iter().copied().zip(amounts.iter().copied()))?)
 }
 
-/// Starts a request for `n` columns and `m` rows. With a protograph both may be 0. It returns NULL
-/// only if memory has run out; the other calls then report MMPEG_ERROR_NULL_POINTER.
+/// Starts a request for `n` columns and `m` rows. With a protograph both may be 0, and with a
+/// dimension or a rate `m` may be. It returns NULL only if memory has run out; the other calls then
+/// report MMPEG_ERROR_NULL_POINTER.
 #[unsafe(no_mangle)]
 pub extern "C" fn mmpeg_params_new(n: u32, m: u32) -> *mut mmpeg_params {
     let params = mmpeg_params { params: Params::new(n, m), faults: Default::default() };
@@ -201,8 +205,10 @@ pub unsafe extern "C" fn mmpeg_params_set_degree_sequence(
     }
 }
 
-/// Gives the degrees as text: "3", "2:479,3:282", "2:0.5,3:0.5", "0.5x^2 + 0.5x^3" or "3,3,2".
-/// `perspective` is an `MMPEG_PERSPECTIVE_*`, and applies to fractions and polynomials.
+/// Gives the degrees as text: "3", "2:479,3:282", "2:0.5,3:0.5", "0.5x^2 + 0.5x^3",
+/// "[0 0.5 0.5]" or "3,3,2". `perspective` is an `MMPEG_PERSPECTIVE_*`, and applies to fractions. A
+/// polynomial named lambda or rho that has a term in x counts edges in any case. See
+/// `mmpeg_params_notes` and `mmpeg_params_warnings`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mmpeg_params_set_degree_text(
     params: *mut mmpeg_params,
@@ -323,6 +329,37 @@ pub unsafe extern "C" fn mmpeg_params_set_memory_budget(
     unsafe {
         set(params, Setting::MemoryBudget, |params| {
             params.memory_budget = bytes;
+            Ok(())
+        })
+    }
+}
+
+/// Gives m as n less this many information bits (k). 0, the default, sets none. An m above 0 must agree.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_params_set_dimension(
+    params: *mut mmpeg_params,
+    dimension: u32,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        set(params, Setting::Dimension, |params| {
+            params.dimension = (dimension != 0).then_some(dimension);
+            Ok(())
+        })
+    }
+}
+
+/// Gives m by the rate: n - m over the columns that are not punctured. n - m is rounded to the nearest
+/// whole block, with a warning if that changes the rate. 0, the default, sets none. An m above 0 must agree.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_params_set_rate(
+    params: *mut mmpeg_params,
+    rate: f64,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        set(params, Setting::Rate, |params| {
+            params.rate = (rate != 0.0).then(|| check_rate(rate)).transpose()?;
             Ok(())
         })
     }

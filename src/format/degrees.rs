@@ -1,12 +1,66 @@
-//! Hu's `.deg`: a count, that many degrees, then a fraction for each.
+//! Files of degrees: Hu's `.deg`, which has a count, that many degrees and then a fraction for
+//! each, or any text that [`Degrees::parse`] reads.
 
-use super::fault::{blame, broken};
+use super::fault::{blame, broken, in_whole_file};
 use super::{source, text};
-use crate::{Degrees, Perspective, Result, memory};
+use crate::{Degrees, Error, Perspective, Result, memory};
+use alloc::borrow::Cow;
 use std::path::Path;
 
-/// Reads a `.deg` file's bytes. Hu's own files give fractions of nodes.
+/// Reads the bytes of a `.deg` file, or of any text that [`Degrees::parse`] reads, in any common
+/// encoding. Hu's own files give fractions of nodes.
 pub fn read_degrees(bytes: &[u8], perspective: Perspective) -> Result<Degrees> {
+    let refusal = match read_deg(bytes, perspective) {
+        Err(refusal @ Error::Format { .. }) => refusal,
+        outcome => return outcome,
+    };
+    // A dictionary may look like JSON, which no matrix reader takes.
+    if !bytes.trim_ascii_start().starts_with(b"{") {
+        text::check_is_text(bytes)?;
+    }
+    let text = decode(bytes)?;
+    let mut widths = text.split(['\n', '\r']).filter_map(plain_numbers);
+    let (first, second) = (widths.next(), widths.next());
+    let starts_with_count = first == Some(1) && second > Some(1);
+    match Degrees::parse(&text, perspective) {
+        Err(error @ Error::OutOfMemory { .. }) => Err(error),
+        // A `.deg` file that is cut short must not pass for a sequence.
+        _ if starts_with_count && !text.contains(['=', '[', ':']) => Err(refusal),
+        Err(_) if first == Some(1) || text.trim().is_empty() => Err(refusal),
+        Err(Error::InvalidParameter { reason, .. }) => Err(in_whole_file(format_args!("{reason}"))),
+        outcome => outcome,
+    }
+}
+
+/// The number of words in a line, if it starts with a whole number above 0.
+fn plain_numbers(line: &str) -> Option<usize> {
+    let words = line.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty());
+    let words = words.take_while(|word| !word.starts_with(['#', '%', '/']));
+    words.clone().next()?.parse::<u32>().ok().filter(|&count| count > 0).map(|_| words.count())
+}
+
+/// As for a matrix, but the superscripts and Greek letters of the Windows code pages matter here.
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    if bytes.contains(&0) || str::from_utf8(bytes).is_ok() {
+        return text::decode_exactly(bytes);
+    }
+    let letter = |&byte: &u8| match byte {
+        0x96 | 0x97 => '-',
+        0xeb => 'λ',
+        0xf1 => 'ρ',
+        _ => char::from(byte),
+    };
+    let mut text = alloc::string::String::new();
+    let size = 2 * bytes.len();
+    text.try_reserve_exact(size).map_err(|_| Error::OutOfMemory { bytes: size })?;
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(letter));
+    }
+    Ok(text.into())
+}
+
+fn read_deg(bytes: &[u8], perspective: Perspective) -> Result<Degrees> {
     text::parse(bytes, usize::MAX, |table| {
         table.check_no_sums()?;
         let count = table.count(0, "the number of degrees")? as usize;
@@ -38,7 +92,7 @@ pub fn read_degrees(bytes: &[u8], perspective: Perspective) -> Result<Degrees> {
     })
 }
 
-/// Reads a `.deg` file.
+/// As [`read_degrees`], for a file.
 pub fn read_degrees_file(path: impl AsRef<Path>, perspective: Perspective) -> Result<Degrees> {
     source::parse_file(path.as_ref(), |bytes| read_degrees(bytes, perspective))
 }

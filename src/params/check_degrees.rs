@@ -19,12 +19,12 @@ pub enum CheckDegrees {
 }
 
 impl CheckDegrees {
-    /// Reads `concentrated`, or any form of [`Degrees::parse`].
+    /// Reads `concentrated`, or any form of [`Degrees::parse`]. Of a text with λ and ρ it takes ρ.
     pub fn parse(text: &str, perspective: Perspective) -> Result<Self> {
         if text.trim().eq_ignore_ascii_case("concentrated") {
             return Ok(Self::Concentrated);
         }
-        Self::exact(Degrees::parse(text, perspective))
+        Self::exact(Degrees::parse(text, perspective).map(Degrees::into_check_side))
     }
 
     /// Wraps degrees, or blames their error on the right parameter.
@@ -55,6 +55,14 @@ impl RowTargets {
                 Self { degrees: memory::collect(degrees)?, is_by_row: false }
             }
             CheckDegrees::Exact(exact) => {
+                let exact = exact.for_checks();
+                if plan.is_dvb && exact.form == Form::Sequence {
+                    return Err(invalid!(
+                        NAME,
+                        "conflicts with `parity`: dvb interleaves the rows, so give counts or \
+                         fractions, not a sequence"
+                    ));
+                }
                 let mut degrees = exact.of_blocks(NAME, plan.m, plan.size)?;
                 if exact.is_rounded() {
                     absorb_rounding(&mut degrees, edges, plan);

@@ -1,11 +1,12 @@
 //! The degrees of one side of the graph, and their rounding to whole nodes.
 
+use super::reading::Reading;
 use crate::error::invalid;
 use crate::{MAX_NODES, Result, memory};
 use alloc::vec::Vec;
 
 /// Fractions are kept as whole multiples of `1 / FRACTION_UNIT`, so rounding needs no floating point.
-const FRACTION_UNIT: u64 = 1_000_000_000_000;
+pub(super) const FRACTION_UNIT: u64 = 1_000_000_000_000;
 /// Printed distributions miss 1 by rounding. A sum further off than this is a mistake.
 const SUM_TOLERANCE: u64 = FRACTION_UNIT / 100;
 
@@ -24,12 +25,27 @@ pub enum Perspective {
 ///
 /// A distribution is rounded by largest remainder, in whole blocks for a quasi-cyclic code, with
 /// ties going to the lower degree. Nodes come in order of rising degree, except in a sequence.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone)]
 pub struct Degrees {
     /// `(degree, amount)`, in the nodes' order.
     terms: Vec<(u32, u64)>,
     pub(super) form: Form,
+    /// Only for fractions that came from text.
+    pub(super) reading: Option<Reading>,
+    /// The checks' degrees, if the text gave both sides. There is at most one, but a `Box` cannot
+    /// report a failed allocation.
+    check_side: Vec<Degrees>,
 }
+
+/// The way in which degrees were written plays no part.
+impl PartialEq for Degrees {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { terms, form, check_side, reading: _ } = self;
+        (terms, form, check_side) == (&other.terms, &other.form, &other.check_side)
+    }
+}
+
+impl Eq for Degrees {}
 
 /// What the amounts of a [`Degrees`] are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -59,7 +75,7 @@ impl Degrees {
             if !(0.0..=1.01).contains(&fraction) {
                 return Err(invalid!(
                     "degrees",
-                    "degree {degree} has the fraction {fraction}; give 0 to 1"
+                    "degree {degree} has the fraction {fraction}; give 0 to 1, or 0% to 100%"
                 ));
             }
             terms.push((degree, in_fraction_units(fraction)));
@@ -94,14 +110,43 @@ impl Degrees {
             Some((degree, _)) => {
                 Err(invalid!("degrees", "degree {degree} is not valid; give 1 to {MAX_NODES}"))
             }
-            None => Ok(Self { terms, form }),
+            None => Ok(Self { terms, form, reading: None, check_side: Vec::new() }),
         }
     }
 
     /// As `clone`, but reports a failed allocation.
     #[cfg(feature = "std")]
     pub(crate) fn try_clone(&self) -> Result<Self> {
-        Ok(Self { terms: memory::copied(&self.terms)?, ..*self })
+        let check_side = memory::try_collect(self.check_side.iter().map(Self::try_clone))?;
+        Ok(Self { terms: memory::copied(&self.terms)?, check_side, ..*self })
+    }
+
+    pub(super) fn with_check_side(self, checks: Self) -> Result<Self> {
+        Ok(Self { check_side: memory::collect([checks])?, ..self })
+    }
+
+    /// What these degrees give the checks: their text's ρ if it also had a λ, and else themselves.
+    pub(crate) fn for_checks(&self) -> &Self {
+        self.check_side.first().unwrap_or(self)
+    }
+
+    /// As [`Self::for_checks`].
+    pub(super) fn into_check_side(mut self) -> Self {
+        self.check_side.pop().unwrap_or(self)
+    }
+
+    pub(super) fn has_degree(&self, degree: u32) -> bool {
+        self.terms.iter().any(|term| term.0 == degree)
+    }
+
+    /// These degrees with a lone node of degree 1 counted as degree 2, if they are such counts.
+    pub(super) fn with_closed_staircase(&self) -> Result<Option<Self>> {
+        let (Form::Counts, [(1, 1), (2, _), ..]) = (self.form, &self.terms[..]) else {
+            return Ok(None);
+        };
+        let mut terms = memory::copied(&self.terms[1..])?;
+        terms[0].1 += 1;
+        Self::from_terms(terms, Form::Counts).map(Some)
     }
 
     /// Whether the number of nodes of each degree comes from rounding.
@@ -177,7 +222,7 @@ fn by_rising_degree(mut terms: Vec<(u32, u64)>) -> Result<Vec<(u32, u64)>> {
 }
 
 /// Rounds a fraction below 2 to the nearest unit, in integers, so that all platforms agree.
-fn in_fraction_units(fraction: f64) -> u64 {
+pub(super) fn in_fraction_units(fraction: f64) -> u64 {
     let bits = fraction.to_bits();
     let mantissa = u128::from(bits & ((1 << 52) - 1) | 1 << 52);
     let shift = 1075 - (bits >> 52 & 0x7ff) as u32;

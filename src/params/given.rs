@@ -1,7 +1,7 @@
 //! The plan of a matrix that is given for repair.
 
 use super::planning::MAX_LOOK_AHEAD;
-use super::{Params, Plan, RowTargets};
+use super::{Params, Parity, Plan, RowTargets, degree_two};
 use crate::error::invalid;
 use crate::{Code, Result, memory};
 
@@ -9,6 +9,12 @@ impl Plan {
     /// The plan that has the degrees of `code`, and fixes the edges that `params` ask to keep.
     /// They must have the code's size and circulant size, and give no degrees.
     pub fn of_matrix(code: &Code, params: &Params) -> Result<Self> {
+        if params.rate.is_some() {
+            return Err(invalid!("rate", "conflicts with the matrix to repair; leave it out"));
+        }
+        if params.parity == Some(Parity::Dvb) {
+            return Err(invalid!("parity", "a repair cannot keep the form dvb"));
+        }
         // The parity part is kept as it is, so its form conflicts with nothing.
         let mut plan = Self::empty(params, None)?;
         let size = plan.size;
@@ -38,6 +44,9 @@ impl Plan {
             plan.row_targets = Some(RowTargets { degrees, is_by_row: true });
         }
         plan.degrees = degrees;
+        if plan.acyclic_degree_two {
+            degree_two::check_blocks(&plan, &blocks, "the matrix to repair")?;
+        }
 
         let weights = blocks.chunk_by(|one, other| one == other).map(|block| block.len() as u32);
         plan.max_weight = weights.max().unwrap_or(1);

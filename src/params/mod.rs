@@ -2,6 +2,7 @@
 
 mod check_degrees;
 mod degree_text;
+mod degree_two;
 mod degrees;
 #[cfg(feature = "std")]
 mod given;
@@ -9,10 +10,14 @@ mod parity;
 mod plan;
 mod planning;
 mod protograph;
+mod reading;
 mod recipe;
+mod remarks;
 mod request;
+mod sizes;
 
 pub use check_degrees::CheckDegrees;
+pub(crate) use degree_two::Forest;
 pub use degrees::{Degrees, Perspective};
 pub use parity::Parity;
 pub(crate) use plan::{Plan, RowTargets};
@@ -21,3 +26,4 @@ pub use protograph::Protograph;
 #[cfg(feature = "std")]
 pub(crate) use recipe::Recipe;
 pub use request::{Algorithm, Metric, Params};
+pub(crate) use sizes::check_rate;

@@ -18,6 +18,10 @@ pub enum Parity {
     Triangular,
     /// The staircase of DVB-S2, or for a quasi-cyclic code the block form of 802.11n.
     DualDiagonal,
+    /// The whole form of DVB-S2, with the circulant size Z as the size of a group. Column `j` of a
+    /// group of information columns has the rows `(x + j m / Z) mod m`, and a staircase follows. In
+    /// that order the matrix has no circulants, so the code's circulant size is 1.
+    Dvb,
 }
 
 /// Adds the form's fixed edges to `plan`, and moves the columns that it takes to the end.
@@ -35,6 +39,7 @@ pub(super) fn impose(form: Parity, plan: &mut Plan) -> Result<()> {
         Parity::Invertible => check_full_rank_is_possible(plan),
         Parity::Triangular => impose_triangle(plan),
         Parity::DualDiagonal => impose_dual_diagonal(plan),
+        Parity::Dvb => impose_ring(plan),
     }
 }
 
@@ -157,5 +162,27 @@ fn impose_dual_diagonal(plan: &mut Plan) -> Result<()> {
         plan.degrees[(start + odd_place) as usize] = 1;
     }
     plan.order.truncate(plan.order.len() - rows as usize);
+    Ok(())
+}
+
+/// The staircase of a DVB code in quasi-cyclic order, closed to a ring by one more edge.
+fn impose_ring(plan: &mut Plan) -> Result<()> {
+    let (rows, size, start) = (plan.rows(), plan.size, plan.columns() - plan.rows());
+    let count = plan.degrees.iter().filter(|&&degree| degree == 2).count() as u32;
+    if count < rows {
+        return Err(invalid!(
+            "parity",
+            "dvb needs `m` = {} columns of degree 2 for its staircase, and the `degrees` give {}",
+            plan.m,
+            count * size
+        ));
+    }
+    move_to_end(plan, &memory::filled(2, rows as usize)?)?;
+    memory::reserve(&mut plan.fixed, 2 * rows as usize)?;
+    for row in 0..rows {
+        let next = if row + 1 < rows { (row + 1) * size } else { 1 % size };
+        plan.fixed.extend([(row * size, start + row), (next, start + row)]);
+    }
+    plan.order.truncate(start as usize);
     Ok(())
 }

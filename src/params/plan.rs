@@ -30,6 +30,10 @@ pub(crate) struct Plan {
     pub uses_ace: bool,
     /// False for the baselines, which see only cycles through one edge of a new circulant.
     pub sees_every_cycle: bool,
+    /// Whether no cycle may consist of columns of degree 2 alone.
+    pub acyclic_degree_two: bool,
+    /// Whether the parity part is the ring that becomes the staircase of a DVB code.
+    pub is_dvb: bool,
     /// Punctured variables, not blocks.
     pub punctured: Vec<u32>,
     pub memory_budget: u64,

@@ -1,7 +1,8 @@
 //! Checks a request as a whole, and makes its plan.
 
-use super::{Algorithm, Metric, Params, Parity, Plan, Protograph, RowTargets, parity};
-use crate::code::{check_block_grid, check_edge_count, check_node_count};
+use super::sizes::sizes;
+use super::{Algorithm, Metric, Params, Parity, Plan, Protograph, RowTargets, degree_two, parity};
+use crate::code::check_edge_count;
 use crate::error::{invalid, too_large};
 use crate::{Code, Result, memory};
 use alloc::vec::Vec;
@@ -31,6 +32,8 @@ impl Plan {
             edge_trials: 1,
             uses_ace: false,
             sees_every_cycle: params.algorithm == Algorithm::MultiEdge,
+            acyclic_degree_two: params.acyclic_degree_two,
+            is_dvb: parity == Some(Parity::Dvb),
             punctured: Vec::new(),
             memory_budget: params.memory_budget,
         })
@@ -46,6 +49,9 @@ impl Plan {
             parity::impose(form, &mut plan)?;
         }
         check_edge_count("degrees", plan.circulant_count() * u64::from(plan.size))?;
+        if plan.acyclic_degree_two {
+            degree_two::check_plan(&plan)?;
+        }
         if let Some(check_degrees) = &params.check_degrees {
             plan.row_targets = Some(RowTargets::new(check_degrees, &plan)?);
         }
@@ -72,14 +78,13 @@ impl Plan {
 
     /// Lays out the columns of the initial matrix, if there is one, and then the new ones.
     fn add_columns(&mut self, params: &Params) -> Result<()> {
-        let Some(degrees) = &params.degrees else {
-            return Err(invalid!("degrees", "none are set; give `degrees` or a `protograph`"));
-        };
         if let Some(initial) = &params.initial {
             self.keep(initial)?;
         }
         let kept = self.degrees.len() as u32;
-        let new = degrees.of_blocks("degrees", self.n - kept * self.size, self.size)?;
+        let Some(new) = params.block_degrees(self.n - kept * self.size)? else {
+            return Err(invalid!("degrees", "none are set; give `degrees` or a `protograph`"));
+        };
         let largest = new.iter().copied().max().unwrap_or(0);
         if largest > self.m {
             return Err(invalid!(
@@ -162,28 +167,6 @@ impl Plan {
     }
 }
 
-/// `(n, m)`, as given or as the protograph implies.
-fn sizes(params: &Params) -> Result<(u32, u32)> {
-    let (mut n, mut m, size) = (params.n, params.m, params.circulant_size);
-    if let Some(protograph) = &params.protograph {
-        check_node_count("circulant_size", size.into())?;
-        for (name, given, blocks) in
-            [("n", &mut n, protograph.columns), ("m", &mut m, protograph.rows)]
-        {
-            let lifted = check_node_count(name, u64::from(blocks) * u64::from(size))?;
-            if *given != 0 && *given != lifted {
-                return Err(invalid!(
-                    name,
-                    "{given} conflicts with `protograph`, which gives {lifted}; leave it out"
-                ));
-            }
-            *given = lifted;
-        }
-    }
-    check_block_grid(n, m, size)?;
-    Ok((n, m))
-}
-
 /// Refuses an edge-trials count of zero.
 pub(crate) fn check_edge_trials(edge_trials: u32) -> Result<u32> {
     match edge_trials {
@@ -204,12 +187,14 @@ pub(crate) fn check_target_girth(girth: u32) -> Result<u32> {
     Ok(girth)
 }
 
+#[inline(never)]
 fn check_conflicts(params: &Params, parity: Option<Parity>) -> Result<()> {
     let edge_trials = check_edge_trials(params.edge_trials.unwrap_or(1))?;
     params.target_girth.map(check_target_girth).transpose()?;
     let is_baseline = params.algorithm != Algorithm::MultiEdge;
     let is_lifted = params.protograph.is_some();
-    let is_structured = matches!(parity, Some(Parity::Triangular | Parity::DualDiagonal));
+    let is_structured =
+        matches!(parity, Some(Parity::Triangular | Parity::DualDiagonal | Parity::Dvb));
     let by_protograph = "conflicts with `protograph`, which already decides it; give only one";
     let conflicts = [
         (
@@ -234,6 +219,11 @@ fn check_conflicts(params: &Params, parity: Option<Parity>) -> Result<()> {
             "parity",
             "conflicts with `protograph`, which decides the form; pin the parity part's shifts, or \
              ask for invertible",
+        ),
+        (
+            parity == Some(Parity::Dvb) && params.initial.is_some(),
+            "extend",
+            "conflicts with `parity`: dvb reorders the rows, so no given matrix would be kept",
         ),
     ];
     match conflicts.into_iter().find(|conflict| conflict.0) {

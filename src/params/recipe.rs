@@ -74,9 +74,7 @@ impl<'a> Recipe<'a> {
     /// The recipe of `params`, which repair `start` if there is one.
     pub fn new(params: &'a Params, plan: &'a Plan, start: Option<&'a Code>) -> Result<Self> {
         let kept = params.initial.as_ref().map_or(0, Code::n);
-        let degrees = params.degrees.as_ref();
-        let degrees = degrees.map(|degrees| degrees.of_blocks("degrees", plan.n - kept, plan.size));
-        let degrees = degrees.transpose()?.unwrap_or_default();
+        let degrees = params.block_degrees(plan.n - kept)?.unwrap_or_default();
 
         let size = (plan.size > 1 || params.protograph.is_some()).then_some(plan.size);
         let mut start = start.map(|code| Input::of(code, size));
@@ -164,9 +162,12 @@ impl Display for Recipe<'_> {
             protograph,
             target_girth,
             parity,
+            acyclic_degree_two,
             // The plan and `Recipe::new` spell these out.
             n: _,
             m: _,
+            dimension: _,
+            rate: _,
             degrees: _,
             initial: _,
             // `Recipe::command` is told these.
@@ -197,7 +198,8 @@ impl Display for Recipe<'_> {
         match (check_degrees, &plan.row_targets) {
             (Some(CheckDegrees::Exact(exact)), Some(targets)) if !targets.degrees.contains(&0) => {
                 out.write_str(" --check-degrees ")?;
-                write_degrees(out, &targets.degrees, plan.size, exact.form == Form::Sequence)?;
+                let is_sequence = exact.for_checks().form == Form::Sequence;
+                write_degrees(out, &targets.degrees, plan.size, is_sequence)?;
             }
             (Some(_), _) => out.write_str(" --check-degrees concentrated")?,
             (None, _) => {}
@@ -210,7 +212,9 @@ impl Display for Recipe<'_> {
             Some(Parity::Invertible) => " --parity invertible",
             Some(Parity::Triangular) => " --parity triangular",
             Some(Parity::DualDiagonal) => " --parity dual-diagonal",
+            Some(Parity::Dvb) => " --parity dvb",
         })?;
+        out.write_str(if *acyclic_degree_two { " --acyclic-degree-two" } else { "" })?;
         out.write_str(if *weight_one { " --weight-one" } else { "" })?;
         out.write_str(match algorithm {
             Algorithm::MultiEdge => "",

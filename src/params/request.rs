@@ -2,6 +2,7 @@
 
 use super::{CheckDegrees, Degrees, Parity, Protograph};
 use crate::Code;
+use alloc::vec::Vec;
 
 /// How each check is selected.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -46,10 +47,14 @@ pub struct Params {
     pub(crate) protograph: Option<Protograph>,
     pub(crate) target_girth: Option<u32>,
     pub(crate) parity: Option<Parity>,
+    pub(crate) acyclic_degree_two: bool,
+    pub(crate) dimension: Option<u32>,
+    pub(crate) rate: Option<f64>,
 }
 
 impl Params {
     /// Asks for `n` columns and `m` rows. With a protograph both may be 0, and then follow from it.
+    /// With [`Self::dimension`] or [`Self::rate`], `m` may be 0.
     pub fn new(n: u32, m: u32) -> Self {
         Self {
             n,
@@ -67,6 +72,9 @@ impl Params {
             protograph: None,
             target_girth: None,
             parity: None,
+            acyclic_degree_two: false,
+            dimension: None,
+            rate: None,
         }
     }
 
@@ -138,15 +146,31 @@ impl Params {
         Self { parity: Some(parity), ..self }
     }
 
-    /// The columns, rows and circulant size asked for. The command line needs it; it is no API.
-    #[cfg(feature = "cli")]
-    #[doc(hidden)]
-    pub fn shape(&self) -> (u32, u32, u32) {
-        let size = self.circulant_size;
-        match &self.protograph {
-            Some(base) => (base.columns.saturating_mul(size), base.rows.saturating_mul(size), size),
-            None => (self.n, self.m, size),
-        }
+    /// Forbids cycles made only of columns of degree 2, each of which is a light codeword. With a
+    /// target girth, it also keeps the checks of other light columns apart along such columns.
+    pub fn acyclic_degree_two(self, acyclic_degree_two: bool) -> Self {
+        Self { acyclic_degree_two, ..self }
+    }
+
+    /// Gives `m` as `n` less this many information bits (k). Dependent rows add to the true dimension.
+    pub fn dimension(self, dimension: u32) -> Self {
+        Self { dimension: Some(dimension), ..self }
+    }
+
+    /// Gives `m` by the rate: `n - m` over the columns that are not punctured. `n - m` is rounded to
+    /// the nearest whole block, and [`Self::warnings`] says if that changes the rate.
+    pub fn rate(self, rate: f64) -> Self {
+        Self { rate: Some(rate), ..self }
+    }
+
+    /// The degree of each new block column, where those hold `columns` columns.
+    pub(super) fn block_degrees(&self, columns: u32) -> crate::Result<Option<Vec<u32>>> {
+        let Some(degrees) = &self.degrees else { return Ok(None) };
+        // The staircase of a DVB code grows with the edge that its last column lacks.
+        let is_dvb = self.parity == Some(Parity::Dvb);
+        let closed = if is_dvb { degrees.with_closed_staircase()? } else { None };
+        let degrees = closed.as_ref().unwrap_or(degrees);
+        degrees.of_blocks("degrees", columns, self.circulant_size).map(Some)
     }
 
     /// As `clone`, but reports a failed allocation.

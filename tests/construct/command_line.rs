@@ -57,6 +57,8 @@ fn a_recipe_rebuilds_its_code() {
             .parity(mmpeg::Parity::Triangular),
         request(120, 60, "3").check_degrees(rows("7*30,5*30")).target_girth(6),
         request(120, 60, "3").check_degrees(rows("6*60")).seed(3),
+        request(120, 0, "2:59,3:61").rate(0.5).target_girth(6).acyclic_degree_two(true),
+        request(120, 60, "1:1,2:59,3:60").circulant_size(12).parity(mmpeg::Parity::Dvb),
         request(120, 60, "3")
             .check_degrees(rows("5:0.49,7:0.51"))
             .parity(mmpeg::Parity::Invertible),

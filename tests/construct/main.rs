@@ -3,8 +3,10 @@
 mod command_line;
 mod constraints;
 mod definitions;
+mod degree_two;
 mod ensembles;
 mod memory;
+mod pasted;
 #[path = "../reference/mod.rs"]
 mod reference;
 mod requests;

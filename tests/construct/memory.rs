@@ -53,6 +53,8 @@ fn requests(scale: u32) -> Vec<Params> {
         request(2 * n, m, "3").extend(build(&regular)),
         request(n, m, &format!("3*{m},2*{m}")),
         irregular.clone(),
+        request(n, m, "2:0.25,3:0.75").acyclic_degree_two(true).target_girth(6),
+        request(n, m, "2:0.5,3:0.5").circulant_size(scale).parity(Parity::Dvb),
         irregular.edge_trials(2),
         blocks.clone(),
         blocks.clone().edge_trials(2),

@@ -1,7 +1,7 @@
 //! The options that describe a code, which `construct` and `search` share.
 
 use crate::files;
-use crate::terminal::Outcome;
+use crate::terminal::{self, Outcome};
 use crate::values::Columns;
 use mmpeg::{CheckDegrees, Circulant, Code, Degrees, Params, Perspective, Protograph};
 use std::path::{Path, PathBuf};
@@ -32,6 +32,8 @@ pub enum Parity {
     Triangular,
     /// The staircase of DVB-S2, or with circulants the block form of 802.11n
     DualDiagonal,
+    /// The whole form of DVB-S2, in groups of --circulant-size columns
+    Dvb,
 }
 
 #[derive(Clone, clap::Args)]
@@ -43,8 +45,14 @@ pub struct Request {
     /// Rows (checks)
     #[arg(short)]
     pub m: Option<u32>,
+    /// Information bits, in place of -m, which is then n - k
+    #[arg(short = 'k', long, value_name = "K")]
+    dimension: Option<u32>,
+    /// Information bits for each bit sent, such as 0.5 or 2/3, in place of -m
+    #[arg(long, value_name = "RATE", value_parser = parse_rate)]
+    rate: Option<f64>,
     /// Column weights: 3, counts 2:479,3:282, fractions 2:0.5,3:0.5, a polynomial
-    /// '0.5x^2 + 0.5x^3', a sequence 3,3,2 or '3*2,2', or a .deg file
+    /// '0.5x^2 + 0.5x^3', a vector '[0 0.5 0.5]', a sequence 3,3,2 or '3*2,2', or a file of these
     #[arg(long, value_name = "SPEC")]
     degrees: Option<String>,
     /// Fractions count edges, not nodes, and x^(d-1) stands for degree d
@@ -96,6 +104,9 @@ pub struct Request {
     /// Treat all checks that keep this girth as equal, and fail if none does; fast for long codes
     #[arg(long, value_name = "G", help_heading = CONSTRAINTS)]
     pub target_girth: Option<u32>,
+    /// Forbid cycles made only of degree-2 columns, which are light codewords
+    #[arg(long, help_heading = CONSTRAINTS)]
+    acyclic_degree_two: bool,
     /// The form of the last m columns
     #[arg(long, value_enum, help_heading = CONSTRAINTS)]
     pub parity: Option<Parity>,
@@ -123,7 +134,7 @@ impl Request {
         (!self.puncture.is_empty()).then(|| self.puncture.iter().flat_map(Columns::iter).collect())
     }
 
-    /// The parameters of a construction, or of a repair of `start`.
+    /// The parameters of a construction, or of a repair of `start`. It prints how they were understood.
     pub fn params(&self, start: Option<&Code>) -> Outcome<Params> {
         if let Some(code) = start {
             let mut request = self.clone();
@@ -141,8 +152,13 @@ impl Request {
         let initial = self.extend.as_deref().map(|path| self.load_matrix(path)).transpose()?;
         let (n, m) = match (self.n, self.m.or(initial.as_ref().map(Code::m))) {
             (Some(n), Some(m)) => (n, m),
+            (Some(n), None) if self.dimension.is_some() || self.rate.is_some() => (n, 0),
             (n, m) if self.protograph.is_some() => (n.unwrap_or(0), m.unwrap_or(0)),
-            _ => return Err("give the size with -n and -m, or give --protograph".into()),
+            _ => {
+                return Err(
+                    "give the size with -n and -m, -k or --rate, or give --protograph".into()
+                );
+            }
         };
         let size = self.circulant_size.or(initial.as_ref().map(Code::circulant_size));
         if self.protograph.is_some() && size.is_none() {
@@ -152,6 +168,7 @@ impl Request {
             .circulant_size(size.unwrap_or(1))
             .seed(self.seed)
             .weight_one(self.weight_one)
+            .acyclic_degree_two(self.acyclic_degree_two)
             .algorithm(match self.algorithm {
                 Algorithm::MultiEdge => mmpeg::Algorithm::MultiEdge,
                 Algorithm::QcPeg => mmpeg::Algorithm::QcPeg,
@@ -165,6 +182,7 @@ impl Request {
             Parity::Invertible => mmpeg::Parity::Invertible,
             Parity::Triangular => mmpeg::Parity::Triangular,
             Parity::DualDiagonal => mmpeg::Parity::DualDiagonal,
+            Parity::Dvb => mmpeg::Parity::Dvb,
         });
         params = apply(params, Params::degrees, self.variable_degrees()?);
         params = apply(params, Params::check_degrees, self.check_degrees()?);
@@ -173,7 +191,18 @@ impl Request {
         params = apply(params, Params::edge_trials, self.edge_trials);
         params = apply(params, Params::memory_budget, self.memory_budget);
         params = apply(params, Params::target_girth, self.target_girth);
-        Ok(apply(params, Params::parity, parity))
+        params = apply(params, Params::parity, parity);
+        params = apply(params, Params::dimension, self.dimension);
+        params = apply(params, Params::rate, self.rate);
+        for note in params.notes()? {
+            let (parameter, text) = note.split_once(": ").unwrap_or(("", &note));
+            terminal::note(format_args!("{:<16}{text}", parameter.replace('_', " ")));
+        }
+        for warning in params.warnings()? {
+            // Backticks have the parameter spelt as its flag.
+            terminal::warn(format_args!("`{}", warning.replacen(": ", "`: ", 1)));
+        }
+        Ok(params)
     }
 
     fn perspective(&self) -> Perspective {
@@ -197,7 +226,10 @@ impl Request {
     /// The degrees in the file that `spec` names, if it is not degrees itself and looks like a path.
     fn degree_file(&self, spec: &str, is_degrees: bool) -> Outcome<Option<Degrees>> {
         let path = Path::new(spec);
-        let is_path = !is_degrees && (spec == "-" || spec.ends_with(".deg") || path.exists());
+        let is_word =
+            |text: &str| text.len() > 1 && text.chars().all(|it| it.is_ascii_alphabetic());
+        let has_extension = path.extension().and_then(|it| it.to_str()).is_some_and(is_word);
+        let is_path = !is_degrees && (spec == "-" || has_extension || path.exists());
         is_path.then(|| files::load_degrees(path, self.perspective())).transpose()
     }
 
@@ -242,6 +274,13 @@ fn parse_bytes(text: &str) -> Result<u64, &'static str> {
     let bytes =
         power.and_then(|power| digits.trim().parse::<u64>().ok()?.checked_mul(1 << (10 * power)));
     bytes.ok_or("give a whole number of bytes, with K, M, G or T if wanted")
+}
+
+fn parse_rate(text: &str) -> Result<f64, &'static str> {
+    let number = |text: &str| text.trim().replace(',', ".").parse::<f64>().ok();
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    let rate = number(above).zip(number(below)).map(|(above, below)| above / below);
+    rate.ok_or("give a number or a ratio, such as 0.5 or 2/3")
 }
 
 fn parse_pin(text: &str) -> Result<Circulant, &'static str> {

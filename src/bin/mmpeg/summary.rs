@@ -68,6 +68,7 @@ fn print_parity(code: &Code, parity: Option<Parity>) {
             Some(Parity::DualDiagonal) => {
                 note("parity part     dual-diagonal, after columns of weight 3")
             }
+            Some(Parity::Dvb) => note("parity part     a staircase, in the order of DVB"),
             None => {}
         }
         return;

@@ -4,7 +4,7 @@ use super::{Constraints, Move};
 use crate::construct::graph::Graph;
 use crate::construct::{Randomness, construct};
 use crate::params::Plan;
-use crate::{CheckDegrees, Circulant, Degrees, Params, Parity, Perspective, Protograph};
+use crate::{CheckDegrees, Circulant, Code, Degrees, Params, Parity, Perspective, Protograph};
 use std::collections::BTreeSet;
 use std::vec::Vec;
 
@@ -26,10 +26,17 @@ fn row_weights(edges: &Edges) -> [usize; 6] {
 #[test]
 fn moves_are_allowed_exactly_if_the_result_keeps_the_request() {
     let plain = Params::new(44, 24).degrees(Degrees::regular(3).unwrap()).circulant_size(SIZE);
+    let light = plain.clone().degrees(Degrees::counts(&[(2, 20), (3, 24)]).unwrap());
     let by_row = CheckDegrees::parse("6*12,5*12", Perspective::Node).unwrap();
     let base = Protograph::new(4, 2, &[1, 2, 0, 1, 1, 1, 2, 1]).unwrap();
     let base = base.with_pinned(&[Circulant::new(0, 1, 3)]).unwrap();
-    let cases: [(Params, Keeps); 6] = [
+    let cases: [(Params, Keeps); 7] = [
+        (light.acyclic_degree_two(true), |new, _| {
+            let light = Vec::from_iter(new.iter().copied().filter(|edge| edge.1 < 5));
+            let circulants = light.iter().map(|edge| Circulant::through(edge.0, edge.1, SIZE));
+            Code::from_circulants(44, 24, SIZE, &Vec::from_iter(circulants))
+                .is_ok_and(|code| crate::analysis::girth(&code) == Ok(None))
+        }),
         (plain.clone(), |_, _| true),
         (plain.clone().weight_one(true), |new, _| blocks(new).is_sorted_by(|a, b| a < b)),
         (plain.clone().check_degrees(by_row), |new, old| row_weights(new) == row_weights(old)),
