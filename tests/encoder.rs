@@ -2,6 +2,8 @@
 
 #[path = "analysis/codes.rs"]
 mod codes;
+#[path = "encoder/command_line.rs"]
+mod command_line;
 mod support;
 
 use codes::{Random, from_columns, independent_columns, matrices_of_every_rank};
@@ -152,6 +154,62 @@ fn noisy_codewords_come_back_through_every_decoder() {
             options.algorithm = algorithm;
             let decoded = Decoder::new(&code, &options).unwrap().decode(&llrs).unwrap();
             assert!(decoded.bits == sent, "{algorithm:?} at degree {degree}");
+        }
+    }
+}
+
+#[test]
+fn the_generator_has_full_rank_and_is_orthogonal_to_the_checks() {
+    for code in matrices_of_every_rank() {
+        let encoder = Encoder::new(&code).unwrap();
+        let Ok(generator) = encoder.generator() else {
+            assert_eq!(encoder.dimension(), 0);
+            continue;
+        };
+        assert_eq!((generator.n(), generator.m()), (code.n(), encoder.dimension()));
+        for (&position, row) in encoder.information_positions().iter().zip(0..) {
+            assert_eq!(generator.checks_of(position), [row]);
+            for check in 0..code.m() {
+                let shared = code.variables_of(check).iter();
+                let shared = shared.filter(|at| generator.variables_of(row).contains(at));
+                assert_eq!(shared.count() % 2, 0);
+            }
+        }
+    }
+    let pairs = Vec::from_iter((0..40_000).map(|column| (column / 2, column)));
+    let long = Encoder::new(&Code::from_edges(40_000, 20_000, &pairs).unwrap()).unwrap();
+    assert!(long.generator().unwrap_err().to_string().contains("20000 by 20000"));
+}
+
+#[test]
+fn a_reordered_matrix_is_invertible_and_has_the_same_codewords() {
+    use mmpeg::analysis::{parity_invertible, rank};
+    use mmpeg::codec::with_invertible_parity;
+    // Neither block column is invertible: their polynomials are 1 + x and 1 + x + x^2.
+    let shifts = [(0, 0), (0, 1), (1, 0), (1, 1), (1, 2)];
+    let circulants = shifts.map(|(column, shift)| mmpeg::Circulant::new(0, column, shift));
+    let no_blocks = Code::from_circulants(6, 3, 3, &circulants).unwrap();
+    let blocks = Code::from_circulants(6, 3, 3, &[circulants[0], circulants[2], circulants[3]]);
+    let blocks = blocks.unwrap();
+    for (code, size) in [(&no_blocks, 1), (&blocks, 3)] {
+        assert_eq!(with_invertible_parity(code, false).unwrap().circulant_size(), size);
+    }
+    let random = &mut Random::new(7);
+    for code in matrices_of_every_rank().into_iter().chain([no_blocks, blocks]) {
+        let (n, rank) = (code.n(), rank(&code).unwrap());
+        assert_eq!(with_invertible_parity(&code, false).is_ok(), rank == code.m());
+        if rank == 0 || n < 2 {
+            continue;
+        }
+        let code = code.with_punctured(&[n - 1]).unwrap();
+        let new = with_invertible_parity(&code, true).unwrap();
+        assert!(new.m() == rank && parity_invertible(&new).unwrap());
+        let old = |at: u32| new.column_permutation().map_or(at, |places| places[at as usize]);
+        assert!(new.punctured().iter().map(|&at| old(at)).eq([n - 1]));
+        let word = random_codeword(&code, &Encoder::new(&code).unwrap(), random);
+        for check in 0..rank {
+            let bits = new.variables_of(check).iter().map(|&at| word[old(at) as usize]);
+            assert_eq!(bits.fold(0, |a, b| a ^ b), 0);
         }
     }
 }

@@ -16,6 +16,7 @@ use crate::{Code, Progress, Result, memory};
 use alloc::vec::Vec;
 pub(crate) use batch::{Batch, check_size};
 use core::ops::ControlFlow;
+use min_sum::Value;
 pub use options::{DecoderAlgorithm, DecoderOptions};
 
 /// Decodes frames of log-likelihood ratios, `LLR = ln(P(bit = 0) / P(bit = 1))`.
@@ -36,6 +37,8 @@ pub use options::{DecoderAlgorithm, DecoderOptions};
 pub struct Decoder {
     code: Code,
     batch: Batch,
+    /// With their defaults filled in.
+    options: DecoderOptions,
 }
 
 /// The results of [`Decoder::decode`], frame after frame.
@@ -57,7 +60,7 @@ impl Decoder {
     /// 200 a column.
     pub fn new(code: &Code, options: &DecoderOptions) -> Result<Self> {
         let batch = Batch::new(code, options, Level::best())?;
-        Ok(Self { code: code.try_clone()?, batch })
+        Ok(Self { code: code.try_clone()?, batch, options: options.resolved()? })
     }
 
     /// Decodes any number of frames, each of `n` LLRs. A NaN is refused.
@@ -72,6 +75,19 @@ impl Decoder {
         mut callback: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Decoded> {
         self.decode_monitored(llrs, true, &mut Monitor::new(&mut callback))
+    }
+
+    /// The channel values that a fixed-point decoder makes of these LLRs, in units of its
+    /// `llr_step`: rounded to the nearest, ties to even, and limited to its `bits`.
+    pub fn quantize(&self, llrs: &[f32]) -> Result<Vec<i16>> {
+        if self.options.bits.is_none() {
+            return Err(invalid!("bits", "a floating-point decoder does not quantise"));
+        }
+        if let Some(index) = llrs.iter().position(|llr| llr.is_nan()) {
+            return Err(invalid!("llrs", "value {index} is NaN"));
+        }
+        let rule = i16::rule(&self.options);
+        memory::collect(llrs.iter().map(|&llr| i16::quantize(llr, &rule)))
     }
 
     /// The number of frames in `llr_count` LLRs, which must be whole.

@@ -6,6 +6,8 @@ use crate::error::invalid;
 use crate::{Code, Progress, Result, memory};
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
 
 /// The most rank that the last `m` columns may lack for the parity to be put furthest right.
 const MAX_REPAIRED_RANK: u32 = 1024;
@@ -95,6 +97,25 @@ impl Encoder {
         }
         codeword.copy_from_slice(&self.codeword_of(information)?);
         Ok(())
+    }
+
+    /// Random information bits, one a byte. They depend only on the seed, the frame's number and the
+    /// dimension, and are the same on every platform.
+    pub fn random_information(&self, seed: u64, frame: u64) -> Result<Vec<u8>> {
+        let mut key = *b"........mmpeg random information";
+        key[..8].copy_from_slice(&seed.to_le_bytes());
+        let mut random = ChaCha8Rng::from_seed(key);
+        random.set_stream(frame);
+        let mut bits = memory::filled(0, self.information_positions.len())?;
+        for bits in bits.chunks_mut(32) {
+            let word = random.next_u32();
+            bits.iter_mut().zip(0..).for_each(|(bit, place)| *bit = (word >> place & 1) as u8);
+        }
+        Ok(bits)
+    }
+
+    pub(crate) fn code(&self) -> &Code {
+        &self.code
     }
 
     pub(crate) fn codeword_of(&self, information: &[u8]) -> Result<Vec<u8>> {

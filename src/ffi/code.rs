@@ -429,8 +429,8 @@ pub unsafe extern "C" fn mmpeg_code_punctured(
     unsafe { query(code, |code| copy_out(code.punctured(), columns, capacity, "columns")) }
 }
 
-/// Writes, for each of the n columns, its place before `MMPEG_PARITY_INVERTIBLE` moved it. If no
-/// column moved, that is 0, 1, 2, ...
+/// Writes, for each of the n columns, its place before `MMPEG_PARITY_INVERTIBLE` or
+/// `mmpeg_code_with_invertible_parity` moved it. If no column moved, that is 0, 1, 2, ...
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mmpeg_code_column_permutation(
     code: *const mmpeg_code,

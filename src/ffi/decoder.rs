@@ -2,7 +2,7 @@
 
 pub(super) mod options;
 
-use super::boundary::{Output, free_handle, handle, handle_mut, input};
+use super::boundary::{Output, copy_out, free_handle, handle, handle_mut, input};
 use super::code::mmpeg_code;
 use super::error::{guard_explained, mmpeg_error};
 use super::progress::{adapt, mmpeg_progress_callback};
@@ -100,6 +100,26 @@ pub unsafe extern "C" fn mmpeg_decoder_decode(
             iterations.write_all(decoded.iterations);
             converged.write_all(decoded.converged.into_iter().map(u8::from));
             Ok(())
+        })
+    }
+}
+
+/// Writes the channel values that a fixed-point decoder makes of `count` LLRs, in units of its LLR step:
+/// rounded to the nearest, ties to even, and limited to its bits. A floating-point decoder is refused.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_decoder_quantize(
+    decoder: *const mmpeg_decoder,
+    llrs: *const f32,
+    count: size_t,
+    values: *mut i16,
+    capacity: size_t,
+    error: *mut *mut mmpeg_error,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        guard_explained(error, || {
+            let (decoder, llrs) = (handle(decoder, "decoder")?, input(llrs, count, "llrs")?);
+            copy_out(&decoder.0.quantize(llrs)?, values, capacity, "values")
         })
     }
 }

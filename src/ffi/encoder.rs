@@ -1,11 +1,12 @@
-//! The encoder handle.
+//! The encoder handle, test vectors, and matrices for other encoders.
 
 use super::boundary::{Output, copy_out, free_handle, handle, input};
 use super::code::mmpeg_code;
 use super::error::{guard, guard_explained, mmpeg_error};
 use super::progress::{adapt, mmpeg_progress_callback};
 use super::status::mmpeg_status;
-use crate::codec::Encoder;
+use crate::codec::{Encoder, with_invertible_parity_with_progress};
+use crate::simulate::transmit;
 use libc::{c_void, size_t};
 
 /// A systematic encoder. It never changes, so any number of threads may use it at once.
@@ -87,6 +88,97 @@ pub unsafe extern "C" fn mmpeg_encoder_encode(
             let bits = encoder.codeword_of(input(information, count, "information")?)?;
             output.write_all(bits);
             Ok(())
+        })
+    }
+}
+
+/// Writes k random information bits, one a byte. They depend only on the seed, the frame's number and
+/// k, and are the same on every platform.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_encoder_random_information(
+    encoder: *const mmpeg_encoder,
+    seed: u64,
+    frame: u64,
+    information: *mut u8,
+    capacity: size_t,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    guard(|| unsafe {
+        let bits = handle(encoder, "encoder")?.0.random_information(seed, frame)?;
+        copy_out(&bits, information, capacity, "information")
+    })
+}
+
+/// Writes the n LLRs that a receiver gets for `codeword`, with BPSK over AWGN at this Eb/N0 in dB.
+/// `count` must be n. A punctured column gets 0. They are the LLRs of that frame of a simulation with
+/// the same seed, negated where the codeword has a 1, and are the same on every platform.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_encoder_transmit(
+    encoder: *const mmpeg_encoder,
+    codeword: *const u8,
+    count: size_t,
+    ebn0: f64,
+    seed: u64,
+    frame: u64,
+    llrs: *mut f32,
+    capacity: size_t,
+    error: *mut *mut mmpeg_error,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        guard_explained(error, || {
+            let (encoder, codeword) =
+                (handle(encoder, "encoder")?, input(codeword, count, "codeword")?);
+            copy_out(&transmit(&encoder.0, codeword, ebn0, seed, frame)?, llrs, capacity, "llrs")
+        })
+    }
+}
+
+/// Makes the k by n generator matrix G, as a code handle that can be queried and written. Row i is the
+/// codeword of information bit i alone. G is dense: it gives MMPEG_ERROR_TOO_LARGE if k (n - k) is
+/// above 2^28, or G has more than 2^27 ones.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_encoder_generator(
+    encoder: *const mmpeg_encoder,
+    callback: mmpeg_progress_callback,
+    user: *mut c_void,
+    generator: *mut *mut mmpeg_code,
+    error: *mut *mut mmpeg_error,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        guard_explained(error, || {
+            let (encoder, output) =
+                (handle(encoder, "encoder")?, Output::single(generator, "generator")?);
+            output
+                .write_handle(mmpeg_code(encoder.0.generator_with_progress(adapt(callback, user))?))
+        })
+    }
+}
+
+/// Copies a code, with its columns in an order that makes the last m invertible. Puncturing follows the
+/// columns; see `mmpeg_code_column_permutation`. Whole block columns move if such an order is found.
+/// Otherwise single columns do, and the copy has circulant size 1.
+///
+/// A matrix with dependent rows gives MMPEG_ERROR_UNSATISFIED, unless `drop_dependent_rows` is nonzero.
+/// The copy then lacks those rows, and has the same codewords up to the permutation.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_code_with_invertible_parity(
+    code: *const mmpeg_code,
+    drop_dependent_rows: i32,
+    callback: mmpeg_progress_callback,
+    user: *mut c_void,
+    copy: *mut *mut mmpeg_code,
+    error: *mut *mut mmpeg_error,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        guard_explained(error, || {
+            let (code, output) = (handle(code, "code")?, Output::single(copy, "copy")?);
+            let (drops, progress) = (drop_dependent_rows != 0, adapt(callback, user));
+            output.write_handle(mmpeg_code(with_invertible_parity_with_progress(
+                &code.0, drops, progress,
+            )?))
         })
     }
 }

@@ -17,6 +17,7 @@
 mod channel;
 mod ledger;
 mod point;
+mod transmit;
 
 use crate::codec::DecoderOptions;
 use crate::codec::decoder::{Batch, check_size};
@@ -32,6 +33,7 @@ use core::ops::ControlFlow;
 use ledger::{Ledger, Limits, Outcome};
 pub use point::Point;
 use std::sync::Mutex;
+pub use transmit::transmit;
 
 /// The units of progress in one point.
 const UNITS_PER_POINT: u64 = 1000;

@@ -23,6 +23,41 @@ static void *encode_every_word(void *encoder) {
     return NULL;
 }
 
+static void other_encoders_get_their_matrices(const mmpeg_code *code, const mmpeg_encoder *encoder) {
+    mmpeg_code *made = NULL;
+    mmpeg_error *error = NULL;
+    CHECK(mmpeg_encoder_generator(encoder, cancel, NULL, &made, NULL) == MMPEG_ERROR_CANCELLED);
+    CHECK(mmpeg_encoder_generator(encoder, NULL, NULL, &made, NULL) == MMPEG_OK);
+    CHECK(mmpeg_code_m(made) == 4 && mmpeg_code_n(made) == 7 && mmpeg_code_edge_count(made) == 13);
+    mmpeg_code_free(made);
+    CHECK(mmpeg_code_with_invertible_parity(code, 0, NULL, NULL, &made, &error) == MMPEG_ERROR_UNSATISFIED);
+    CHECK(error_says(&error, "4 rows but rank 3"));
+    CHECK(mmpeg_code_with_invertible_parity(code, 1, NULL, NULL, &made, NULL) == MMPEG_OK);
+    CHECK(mmpeg_code_m(made) == 3);
+    mmpeg_code_free(made);
+}
+
+static void a_test_vector_has_the_signs_of_its_codeword(const mmpeg_code *code, const mmpeg_encoder *encoder) {
+    mmpeg_decoder_options *options = mmpeg_decoder_options_new();
+    mmpeg_decoder *decoder = NULL;
+    uint8_t word[7];
+    float llrs[7];
+    int16_t values[7];
+    CHECK(mmpeg_encoder_random_information(encoder, 1, 2, word, 3) == MMPEG_ERROR_BUFFER_TOO_SMALL);
+    CHECK(mmpeg_encoder_random_information(encoder, 1, 2, word, 4) == MMPEG_OK);
+    CHECK(mmpeg_encoder_encode(encoder, word, 4, word, 7, NULL) == MMPEG_OK);
+    CHECK(mmpeg_encoder_transmit(encoder, word, 6, 20.0, 1, 2, llrs, 7, NULL) == MMPEG_ERROR_INVALID_PARAMETER);
+    CHECK(mmpeg_encoder_transmit(encoder, word, 7, 20.0, 1, 2, llrs, 7, NULL) == MMPEG_OK);
+    mmpeg_decoder_options_set_algorithm(options, MMPEG_DECODER_OFFSET_MIN_SUM);
+    mmpeg_decoder_options_set_bits(options, 4);
+    CHECK(mmpeg_decoder_new(code, options, &decoder, NULL) == MMPEG_OK);
+    CHECK(mmpeg_decoder_quantize(decoder, llrs, 7, values, 6, NULL) == MMPEG_ERROR_BUFFER_TOO_SMALL);
+    CHECK(mmpeg_decoder_quantize(decoder, llrs, 7, values, 7, NULL) == MMPEG_OK);
+    for (int i = 0; i < 7; i++) CHECK(values[i] == (word[i] ? -7 : 7));
+    mmpeg_decoder_free(decoder);
+    mmpeg_decoder_options_free(options);
+}
+
 int main(void) {
     mmpeg_code *code = NULL;
     mmpeg_encoder *encoder = NULL;
@@ -37,6 +72,8 @@ int main(void) {
     CHECK(mmpeg_encoder_new(code, NULL, NULL, NULL, NULL) == MMPEG_ERROR_NULL_POINTER);
     CHECK(mmpeg_encoder_new(code, cancel, NULL, &encoder, NULL) == MMPEG_ERROR_CANCELLED && !encoder);
     CHECK(mmpeg_encoder_new(code, NULL, NULL, &encoder, NULL) == MMPEG_OK);
+    other_encoders_get_their_matrices(code, encoder);
+    a_test_vector_has_the_signs_of_its_codeword(code, encoder);
     mmpeg_code_free(code);
 
     CHECK(mmpeg_encoder_n(encoder) == 7 && mmpeg_encoder_dimension(encoder) == 4);

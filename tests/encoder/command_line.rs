@@ -1,0 +1,125 @@
+//! `mmpeg encode`, and the options of `mmpeg convert` that serve other encoders.
+#![cfg(feature = "cli")]
+
+use crate::support::{fail, mmpeg, succeed};
+use mmpeg::codec::{Decoder, DecoderAlgorithm, DecoderOptions};
+use mmpeg::simulate::{SimulationOptions, simulate};
+use std::fs;
+use std::process::Command;
+use tempfile::TempDir;
+
+const REGULAR: &str =
+    concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/simulate/regular_96.alist");
+const HAMMING: &str = "1 1 0 1 1 0 0\n1 0 1 1 0 1 0\n0 1 1 1 0 0 1\n";
+
+/// A folder that holds `matrix` as `h.txt`.
+fn folder_with(matrix: &str) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("h.txt"), matrix).unwrap();
+    folder
+}
+
+fn run(folder: &TempDir, line: &str) -> Command {
+    let mut command = mmpeg(&Vec::from_iter(line.split(' ')));
+    command.current_dir(folder);
+    command
+}
+
+#[test]
+fn messages_are_read_however_they_were_saved() {
+    let folder = folder_with(HAMMING);
+    let path = folder.path().join("messages");
+    let utf16 = "\u{feff}1011\r\n0100\r\n".encode_utf16().flat_map(u16::to_le_bytes);
+    for messages in [
+        b"1011\n0100".to_vec(),
+        b"\xef\xbb\xbf# two\r\n1,0,1,1\r\n\r\n0;1;0;0 % last\r\n".to_vec(),
+        b"[[1 0 1 1]\r [0. 1. 0. 0.]]\r".to_vec(),
+        b"1.0e+00\t0.0e+00\t1.0e+00\t1.0e+00\n\"01 00\"\n".to_vec(),
+        utf16.collect(),
+    ] {
+        fs::write(&path, messages).unwrap();
+        let piped = succeed(run(&folder, "encode h.txt").stdin(fs::File::open(&path).unwrap()));
+        assert_eq!(piped, "1011010\n0100101\n");
+        assert_eq!(succeed(&mut run(&folder, "encode h.txt --messages messages")), piped);
+    }
+}
+
+#[test]
+fn a_bad_message_names_its_line_and_leaves_the_output_as_it_was() {
+    let folder = folder_with(HAMMING);
+    fs::write(folder.path().join("out"), "old").unwrap();
+    for (messages, cause) in [
+        ("1011\r\n\r\n101\r\n", "line 3: a message needs k = 4 bits on one line, and this has 3"),
+        ("1 0 2 1\n", "line 1: '2' is not made of the bits 0 and 1"),
+        ("# none\n", "holds no message"),
+    ] {
+        fs::write(folder.path().join("messages"), messages).unwrap();
+        let message = fail(&mut run(&folder, "encode h.txt --messages messages -o out"));
+        assert!(message.contains(cause), "{message}");
+        assert_eq!(fs::read(folder.path().join("out")).unwrap(), b"old");
+    }
+    for (line, cause) in [
+        ("encode h.txt --messages messages -o messages", "is an input"),
+        ("encode h.txt --random 1 --max-iterations 5", "need --ebn0"),
+        ("encode h.txt --random 1 --ebn0 nan", "--ebn0"),
+        ("encode -", "cannot hold both"),
+    ] {
+        assert!(fail(&mut run(&folder, line)).contains(cause), "{line}");
+    }
+}
+
+#[test]
+fn random_messages_and_their_noise_never_change() {
+    let folder = folder_with(HAMMING);
+    let line = "encode h.txt --random 2 --seed 1 --ebn0 2 --decoder offset-min-sum --bits 5";
+    assert_eq!(succeed(&mut run(&folder, line)), "PIN");
+}
+
+#[test]
+fn test_vectors_replay_on_the_decoder_and_follow_the_simulation() {
+    let code = mmpeg::format::read_file(REGULAR, &Default::default()).unwrap().code;
+    let field = |text: &str, label: &str| -> Vec<String> {
+        text.lines().filter_map(|line| Some(line.strip_prefix(label)?.trim().into())).collect()
+    };
+    let numbers = |lines: Vec<String>, step: f32| -> Vec<f32> {
+        lines.join(" ").split(' ').map(|word| word.parse::<f32>().unwrap() * step).collect()
+    };
+    let common = ["encode", REGULAR, "--random", "150", "--seed", "3", "--ebn0", "1.5"];
+
+    let fixed = ["--decoder", "offset-min-sum", "--bits", "5", "--punctured", "0-1"];
+    let text = succeed(mmpeg(&common).args(fixed));
+    let llrs = numbers(field(&text, "llrs"), 0.5);
+    assert!(llrs.chunks(96).all(|frame| frame[..2] == [0.0; 2]));
+    assert_eq!(llrs.iter().copied().fold(0.0, f32::max), 7.5);
+    let mut options = DecoderOptions::default();
+    (options.algorithm, options.bits) = (DecoderAlgorithm::OffsetMinSum, Some(5));
+    let decoded = Decoder::new(&code, &options).unwrap().decode(&llrs).unwrap();
+    assert!(field(&text, "decoded").concat().bytes().map(|digit| digit - b'0').eq(decoded.bits));
+    assert_eq!(numbers(field(&text, "posteriors"), 0.5), decoded.posteriors);
+    assert!(decoded.iterations.iter().map(u32::to_string).eq(field(&text, "iterations")));
+
+    let text = succeed(mmpeg(&common).args(["--decoder", "normalized-min-sum"]));
+    let frames = field(&text, "codeword").into_iter().zip(field(&text, "decoded"));
+    let errors = frames.filter(|(sent, decoded)| sent != decoded).count() as u64;
+    let mut options = SimulationOptions::default();
+    options.decoder.algorithm = DecoderAlgorithm::NormalizedMinSum;
+    (options.seed, options.frame_errors, options.max_frames) = (3, None, Some(150));
+    assert!(errors > 10);
+    assert_eq!(simulate(&code, &[1.5], &options).unwrap()[0].frame_errors, errors);
+}
+
+#[test]
+fn convert_writes_the_generator_and_the_permutation() {
+    let folder = folder_with(HAMMING);
+    let generator = succeed(&mut run(&folder, "convert h.txt --generator --format dense"));
+    assert_eq!(generator.replace(' ', ""), "1000110\n0100101\n0010011\n0001111\n");
+
+    let folder = folder_with("1 0 1 1\n0 1 1 1\n1 1 0 0\n");
+    let line = "convert h.txt --parity invertible --permutation places";
+    let message = fail(&mut run(&folder, line));
+    assert!(message.contains("3 rows but rank 2") && message.contains("--drop-dependent-rows"));
+    let output = run(&folder, line).arg("--drop-dependent-rows").output().unwrap();
+    let summary = String::from_utf8(output.stderr).unwrap();
+    assert!(summary.contains("1 of 3 rows") && summary.contains(" 1<->2"), "{summary}");
+    assert_eq!(fs::read(folder.path().join("places")).unwrap(), b"0\n2\n1\n3\n");
+}
