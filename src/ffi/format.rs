@@ -24,7 +24,7 @@ unsafe fn read_code(
     // SAFETY: the contract covers each pointer.
     unsafe {
         let output = Output::single(code, "code")?;
-        let loaded = read(&mmpeg_read_options::resolve(options)?)?;
+        let loaded = read(mmpeg_read_options::resolve(options)?)?;
         let report = PendingReport::new(report)?;
         output.write_handle(mmpeg_code(loaded.code))?;
         report.deliver(loaded.format, loaded.warnings);
@@ -32,9 +32,9 @@ unsafe fn read_code(
     Ok(())
 }
 
-/// Reads a matrix file, in a format that is detected from its content: alist, `.qc`, an exponent
-/// table, Matrix Market, dense, or the output of Hu's PEG program. A broken or ambiguous file gives
-/// `MMPEG_ERROR_FORMAT`, with its line and cause in `error`.
+/// Reads a matrix file, in a format that is detected from its content (see `mmpeg_format`), with or
+/// without gzip round it. Lists and DVB tables must be named in `options`. A broken or ambiguous file
+/// gives `MMPEG_ERROR_FORMAT`, with its line and cause in `error`.
 ///
 /// `path` is UTF-8 on Windows. `options` may be NULL for the defaults. `report` may be NULL;
 /// otherwise it receives the format and any warnings, for `mmpeg_file_report_free`.
@@ -75,7 +75,8 @@ pub unsafe extern "C" fn mmpeg_code_read_memory(
 }
 
 /// Writes a code to a file, in the format of `options` or else of the extension: `.alist`, `.qc`,
-/// `.exp`, `.mtx`, `.dense`, `.txt`, `.csv`, `.h` or `.svg`. The file is replaced whole or not at all.
+/// `.exp`, `.mtx`, `.dense`, `.txt`, `.csv`, `.mat`, `.npz`, `.qccsc.json`, `.dvb`, `.h` or `.svg`.
+/// A further `.gz` compresses it. The file is replaced whole or not at all.
 ///
 /// `path` is UTF-8 on Windows. `options` may be NULL for the defaults. `report` may be NULL;
 /// otherwise it receives the format and warnings of what that could not hold, such as puncturing.

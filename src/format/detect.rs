@@ -1,12 +1,87 @@
 //! Tells a file's format from the shape of its rows.
 //!
 //! A shape that fits a format exactly comes first. Failing that, the nearest format is chosen, so
-//! that its reader can say what is wrong.
+//! that its reader can say what is wrong. Any rectangle could be an exponent table, so the formats
+//! without a header first state their evidence in [`lookalike`].
 
-use super::fault::broken;
+use super::fault::{Warnings, broken, warning};
 use super::text::Table;
-use super::{Format, alist, matrix_market, peg, qc};
+use super::{
+    Format, ReadOptions, alist, coordinates, dvb, lists, matrix_market, peg, qc, three_gpp,
+};
 use crate::Result;
+
+/// Whether a table is whole numbers, with no banner or keyword to name its format.
+pub(super) fn is_plain(table: &Table) -> bool {
+    table.keywords.is_empty()
+        && !table.is_packed
+        && table.check_whole().is_ok()
+        && !matrix_market::has_banner(table)
+}
+
+/// Whether a table starts with a header that its rows agree with.
+pub(super) fn has_header(table: &Table) -> bool {
+    matrix_market::has_banner(table)
+        || !table.is_binary(0) && (qc::fits(table) || peg::fits(table) || alist::fits(table))
+}
+
+/// The format of a table that holds indices or addresses, not shifts. Where the numbers cannot tell
+/// how to read them, the table is refused by the name of its kind.
+pub(super) fn lookalike(
+    table: &Table,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<Option<Format>> {
+    if !is_plain(table) || table.is_binary(0) || qc::fits(table) || peg::fits(table) {
+        return Ok(None);
+    }
+    let (line, size) = (table.header().line, options.circulant_size);
+    if three_gpp::resembles(table) {
+        return Ok(Some(Format::ThreeGpp));
+    }
+    if coordinates::resembles(table, size)? {
+        if table.width(1) == 2 {
+            return Err(broken!(
+                line,
+                "each line looks like the row and the column of a one; give `input_format` coordinates"
+            ));
+        }
+        warning!(
+            warnings,
+            "the lines are read as coordinates: a row, a column, and an entry or a shift"
+        )?;
+        return Ok(Some(Format::Coordinates));
+    }
+    if alist::fits(table) {
+        return Ok(None);
+    }
+    if dvb::resembles(table, options)? {
+        return options.columns.map(|_| Some(Format::Dvb)).ok_or_else(|| {
+            broken!(
+                line,
+                "this looks like a DVB address table, not a table of shifts; give `input_format` \
+                 dvb, and the code's length as `columns`"
+            )
+        });
+    }
+    if lists::resembles(table, size)? {
+        let is_sorted =
+            table.rows_from(0).all(|row| row.values.iter().filter(|&&index| index > 0).is_sorted());
+        let other = match size {
+            None if !is_sorted && table.common_width(0).is_some() => {
+                "; if they are shifts, give `circulant_size`"
+            }
+            None => "",
+            Some(_) => ", or dvb for a DVB address table",
+        };
+        return Err(broken!(
+            line,
+            "the lines look like lists of indices; give `input_format` row-lists if each is a row, \
+             or column-lists if each is a column{other}"
+        ));
+    }
+    Ok(None)
+}
 
 pub(super) fn detect(table: &Table, circulant_size: Option<u32>) -> Result<Format> {
     if matrix_market::has_banner(table) {
@@ -108,7 +183,8 @@ fn ragged(table: &Table, circulant_size: Option<u32>) -> Result<Format> {
                 header.line,
                 "unknown format: rows of {} and then {second} numbers start no alist, .qc file, \
                  exponent table, Matrix Market file, dense matrix or PEG output; give \
-                 `input_format` to learn where the file departs from it",
+                 `input_format` to read lists or a DVB address table, or to learn where the file \
+                 departs from its format",
                 header.values.len()
             ));
         }

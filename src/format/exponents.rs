@@ -79,17 +79,8 @@ pub(super) fn expand(
     let line_of = |at: &Circulant| {
         table.row(rows.start + at.block_row as usize).map_or(header_line, |row| row.line)
     };
-    let mut unreduced = circulants.iter().filter(|at| at.shift >= size);
-    if let Some(first) = unreduced.next() {
-        warning!(
-            warnings,
-            "line {}: shifts are reduced modulo the circulant size {size}: {} becomes {} ({} in all)",
-            line_of(first),
-            first.shift,
-            first.shift % size,
-            1 + unreduced.count()
-        )?;
-    }
+    let unreduced = circulants.iter().filter(|at| at.shift >= size);
+    warn_of_reduction(unreduced.map(|at| (at.shift, line_of(at))), size, warnings)?;
     circulants.iter_mut().for_each(|at| at.shift %= size);
     circulants.sort_unstable();
     if let Some([at, _]) = circulants.windows(2).find(|pair| pair[0] == pair[1]) {
@@ -101,6 +92,22 @@ pub(super) fn expand(
         ));
     }
     Code::from_circulants(n as u32, m as u32, size, &circulants).map_err(blame(header_line))
+}
+
+/// Warns of those `(shift, line)` pairs whose shift is not below the size.
+pub(super) fn warn_of_reduction(
+    shifts: impl Iterator<Item = (u32, u32)>,
+    size: u32,
+    warnings: &mut Warnings,
+) -> Result<()> {
+    let mut unreduced = shifts.filter(|&(shift, _)| shift >= size);
+    let Some((shift, line)) = unreduced.next() else { return Ok(()) };
+    warning!(
+        warnings,
+        "line {line}: shifts are reduced modulo the circulant size {size}: {shift} becomes {} ({} in all)",
+        shift % size,
+        1 + unreduced.count()
+    )
 }
 
 /// One block row's `(block column, shift)` pairs in rising order: the ones of its first check.

@@ -11,6 +11,13 @@ macro_rules! broken {
     };
 }
 
+/// Builds an [`Error::Format`] that belongs to no one line.
+macro_rules! refused {
+    ($($reason:tt)+) => {
+        $crate::format::fault::in_whole_file(format_args!($($reason)+))
+    };
+}
+
 /// Adds a formatted text to a [`Warnings`].
 macro_rules! warning {
     ($warnings:expr, $($text:tt)+) => {
@@ -18,7 +25,7 @@ macro_rules! warning {
     };
 }
 
-pub(super) use {broken, warning};
+pub(super) use {broken, refused, warning};
 
 pub(super) type Warnings = Vec<String>;
 

@@ -25,6 +25,28 @@ pub enum Format {
     CHeader,
     /// A picture of the matrix, for writing only: `.svg`.
     Svg,
+    /// A line for each row with its columns, for reading only.
+    RowLists,
+    /// A line for each column with its rows, for reading only.
+    ColumnLists,
+    /// A line `row column` for each one, or `row column shift` for each circulant, for reading only.
+    Coordinates,
+    /// A DVB address table: `.dvb`.
+    Dvb,
+    /// 3GPP's table of a 5G NR base graph, for reading only.
+    ThreeGpp,
+    /// The shifts as a sparse matrix in JSON: `.qccsc.json`.
+    Qccsc,
+    /// Neal's binary `.pchk`, for reading only.
+    Pchk,
+    /// A MAT-file of version 5 to 7: `.mat`.
+    Mat,
+    /// Octave's text format, for reading only.
+    Octave,
+    /// NumPy's `.npy`, for reading only.
+    Npy,
+    /// SciPy's sparse matrix, or NumPy's archive of arrays: `.npz`.
+    Npz,
 }
 
 impl Format {
@@ -38,6 +60,17 @@ impl Format {
         Self::Peg,
         Self::CHeader,
         Self::Svg,
+        Self::RowLists,
+        Self::ColumnLists,
+        Self::Coordinates,
+        Self::Dvb,
+        Self::ThreeGpp,
+        Self::Qccsc,
+        Self::Pchk,
+        Self::Mat,
+        Self::Octave,
+        Self::Npy,
+        Self::Npz,
     ];
 
     /// The name on the command line, such as `matrix-market`.
@@ -51,6 +84,17 @@ impl Format {
             Self::Peg => "peg",
             Self::CHeader => "c-header",
             Self::Svg => "svg",
+            Self::RowLists => "row-lists",
+            Self::ColumnLists => "column-lists",
+            Self::Coordinates => "coordinates",
+            Self::Dvb => "dvb",
+            Self::ThreeGpp => "3gpp",
+            Self::Qccsc => "qccsc",
+            Self::Pchk => "pchk",
+            Self::Mat => "mat",
+            Self::Octave => "octave",
+            Self::Npy => "npy",
+            Self::Npz => "npz",
         }
     }
 
@@ -61,7 +105,12 @@ impl Format {
 
     /// Whether a code can be written in this format.
     pub fn is_writable(self) -> bool {
-        self != Self::Peg
+        !self.extensions().is_empty()
+    }
+
+    /// Whether a file says that it has this format, and how its numbers are laid out.
+    pub(super) fn is_container(self) -> bool {
+        matches!(self, Self::Qccsc | Self::Pchk | Self::Mat | Self::Octave | Self::Npy | Self::Npz)
     }
 
     fn extensions(self) -> &'static [&'static str] {
@@ -71,18 +120,40 @@ impl Format {
             Self::Exponents => &["exp"],
             Self::MatrixMarket => &["mtx"],
             Self::Dense => &["dense", "txt", "csv"],
-            Self::Peg => &[],
             Self::CHeader => &["h", "hpp"],
             Self::Svg => &["svg"],
+            Self::Dvb => &["dvb"],
+            Self::Qccsc => &["qccsc.json"],
+            Self::Mat => &["mat"],
+            Self::Npz => &["npz"],
+            Self::Peg
+            | Self::RowLists
+            | Self::ColumnLists
+            | Self::Coordinates
+            | Self::ThreeGpp
+            | Self::Pchk
+            | Self::Octave
+            | Self::Npy => &[],
         }
     }
 
-    /// The format that a file of this name is written in.
+    /// The format that a file of this name is written in. A final `.gz` plays no part.
     pub(super) fn of_path(path: &Path) -> Option<Self> {
-        let extension = path.extension()?;
-        let matches = |known: &&str| extension.eq_ignore_ascii_case(known);
+        let matches = |known: &&str| has_extension(without_gz(path), known);
         Self::ALL.iter().copied().find(|format| format.extensions().iter().any(matches))
     }
+}
+
+/// Whether a file's name ends in a dot and `extension`, in any case.
+pub(super) fn has_extension(path: &Path, extension: &str) -> bool {
+    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+    let (stem, end) = name.split_at(name.len().saturating_sub(extension.len()));
+    stem.len() > 1 && stem.ends_with(b".") && end.eq_ignore_ascii_case(extension.as_bytes())
+}
+
+/// A file's name without a final `.gz`.
+pub(super) fn without_gz(path: &Path) -> &Path {
+    path.file_stem().filter(|_| has_extension(path, "gz")).map_or(path, Path::new)
 }
 
 impl fmt::Display for Format {
@@ -99,7 +170,8 @@ impl FromStr for Format {
             invalid!(
                 "format",
                 "'{name:.40}' is not valid; give alist, qc, exponents, matrix-market, dense, peg, \
-                 c-header or svg"
+                 c-header, svg, row-lists, column-lists, coordinates, dvb, 3gpp, qccsc, pchk, mat, \
+                 octave, npy or npz"
             )
         })
     }

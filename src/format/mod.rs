@@ -23,14 +23,22 @@ pub mod atomic;
 #[cfg(not(feature = "cli"))]
 pub(crate) mod atomic;
 mod c_header;
+mod choice;
+mod container;
+mod coordinates;
 mod degrees;
 mod dense;
 mod detect;
+mod doubts;
+mod dvb;
 mod exponents;
 mod fault;
 mod kind;
 mod limit;
+mod lists;
 mod matrix_market;
+mod open;
+mod packed;
 mod peg;
 mod protograph;
 mod qc;
@@ -39,12 +47,17 @@ mod sink;
 mod source;
 mod svg;
 mod text;
+mod three_gpp;
+mod tidy;
 mod write;
 
 pub use degrees::{read_degrees, read_degrees_file};
 pub use kind::Format;
-pub use limit::MAX_FILE_SIZE;
-pub use protograph::{read_protograph, read_protograph_file};
+pub use limit::{MAX_FILE_SIZE, MAX_UNPACKED_SIZE};
+pub use protograph::{
+    LoadedProtograph, read_protograph, read_protograph_file, read_protograph_file_with,
+    read_protograph_with,
+};
 pub use read::{Loaded, Orientation, ReadOptions, read, read_file};
 pub(crate) use sink::collect as collect_bytes;
 pub(crate) use source::parse_file_with;

@@ -1,11 +1,10 @@
 //! The output of Hu's PEG program: n, m and the largest row weight, then each row's one-based
 //! columns padded with zeros.
 
-use super::fault::{blame, broken};
+use super::fault::{Warnings, broken, warning};
+use super::lists::Lists;
 use super::text::{Row, Table};
-use crate::code::check_edge_count;
-use crate::{Code, Result, memory};
-use alloc::vec::Vec;
+use crate::{Code, Result};
 
 /// So many rows are hardly all sorted by chance.
 const MIN_SORTED_ROWS: usize = 4;
@@ -69,36 +68,17 @@ fn is_cut_in_last_number(table: &Table, first_row: usize) -> bool {
             .is_some_and(|row| row >= MIN_SORTED_ROWS && first_row + row + 1 == table.row_count())
 }
 
-pub(super) fn read(table: &Table) -> Result<Code> {
+pub(super) fn read(table: &Table, warnings: &mut Warnings) -> Result<Code> {
     let layout = Layout::read(table)?;
     layout.check_shape(table)?;
     let Layout { n, m, first_row, .. } = layout;
     if layout.trailing_rows == 0 && is_cut_in_last_number(table, first_row) {
         return Err(table.truncated(format_args!("it ends within the last row's last column")));
     }
-    let mut edges = Vec::new();
-    for (row, check) in table.rows(first_row..first_row + m).zip(0u32..) {
-        let start = edges.len();
-        for &column in row.values.iter().filter(|&&column| column != 0) {
-            if column as u32 > n {
-                return Err(broken!(
-                    row.line,
-                    "row {} lists column {column}, which is out of range; give 1 to {n}",
-                    check + 1
-                ));
-            }
-            memory::push(&mut edges, (check, column as u32 - 1))?;
-        }
-        edges[start..].sort_unstable();
-        if let Some(pair) = edges[start..].windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(broken!(
-                row.line,
-                "row {} lists column {} twice",
-                check + 1,
-                pair[0].1 + 1
-            ));
-        }
-        check_edge_count("file", edges.len() as u64).map_err(blame(row.line))?;
+    let lists = Lists::with_counts(table, first_row..first_row + m, Some(n), false);
+    let edges = lists.pairs(n, ["row", "column"])?;
+    if lists.origin == 0 {
+        warning!(warnings, "the indices start at 0, not at 1 as is usual in PEG output")?;
     }
     Code::from_edges(n, m as u32, &edges)
 }

@@ -1,13 +1,17 @@
 //! Base graphs: a table of edge multiplicities, ProtographLDPC's form, or a matrix file's support.
 
-use super::detect::detect;
-use super::fault::{Warnings, blame, broken};
-use super::read::{plain_origin, read_table};
-use super::text::{self, Keyword, Table};
-use super::{Format, ReadOptions, exponents, matrix_market, qc, source};
+use super::container::{Body, with_row_numbers};
+use super::detect::{detect, is_plain};
+use super::fault::{Warnings, blame, broken, warning};
+use super::open::{Content, open};
+use super::read::{protograph_origin, read_numbers, read_stored};
+use super::text::{Keyword, Table};
+use super::{
+    Format, ReadOptions, coordinates, exponents, matrix_market, qc, source, three_gpp, tidy,
+};
 use crate::code::check_node_count;
 use crate::{MAX_EDGES, Protograph, Result, memory};
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 use core::iter::repeat_n;
 use core::ops::Range;
 use std::path::Path;
@@ -15,46 +19,188 @@ use std::path::Path;
 /// A table with no entry above this holds multiplicities, even if its first row could be a header.
 const USUAL_MULTIPLICITY: i32 = 9;
 
+/// A table of multiplicities seldom has so many different entries, and shifts mostly do.
+const MIN_SHIFT_VALUES: usize = 4;
+/// With so many different entries, a mean column weight above this is that of no useful code.
+const MAX_MEAN_WEIGHT: u64 = 8;
+/// Any lifting size gives the base graph of a 3GPP table.
+const ANY_LIFTING_SIZE: u32 = 2;
+
 /// `((column, row), multiplicity)`.
 type Cell = ((u32, u32), u32);
+
+/// A base graph that was read.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct LoadedProtograph {
+    /// The base graph, with any puncturing.
+    pub protograph: Protograph,
+    /// The format that it was read as. Multiplicities count as [`Format::Dense`].
+    pub format: Format,
+    /// What the reader assumed or adjusted.
+    pub warnings: Vec<String>,
+}
 
 /// Reads a base graph from a file's bytes: a table of edge multiplicities, or ProtographLDPC's form.
 ///
 /// A `.qc` file, or an exponent table with a -1 or an `a&b`, gives an edge for each circulant and
 /// keeps its puncturing; the shifts are dropped. Any other matrix file gives its own graph.
 pub fn read_protograph(bytes: &[u8]) -> Result<Protograph> {
-    text::parse(bytes, 3, |table| {
-        table.check_whole()?;
-        if !table.keywords.is_empty() {
-            return read_keyword_form(table);
-        }
-        let is_plain = !matrix_market::has_banner(table)
-            && table.common_width(0).is_some()
-            && table.values.iter().all(|value| (0..=USUAL_MULTIPLICITY).contains(value));
-        match if is_plain { Format::Dense } else { detect(table, None)? } {
-            Format::Qc => {
-                let layout = qc::Layout::read(table, None)?;
-                support(table, layout.rows)?.with_punctured(&layout.punctured_blocks)
-            }
-            Format::Dense | Format::Exponents if table.has_shift_marks() => {
-                support(table, table.grid()?)
-            }
-            Format::Dense | Format::Exponents => multiplicities(table, table.grid()?),
-            format => Protograph::from_code(&read_table(
-                table,
-                format,
-                &ReadOptions::default(),
-                &mut Warnings::new(),
-            )?),
-        }
-    })
+    Ok(read_protograph_with(bytes, &ReadOptions::default())?.protograph)
 }
 
-/// Reads a base graph from a file, as [`read_protograph`] does. The recipe of a lifting names `path`.
+/// Reads a base graph from a file, as [`read_protograph`] does. A file named `.exp` holds shifts.
+/// The recipe of a lifting names `path`.
 pub fn read_protograph_file(path: impl AsRef<Path>) -> Result<Protograph> {
-    let mut protograph = source::parse_file(path.as_ref(), read_protograph)?;
-    protograph.origin = Some(plain_origin(path.as_ref(), &protograph.punctured)?);
-    Ok(protograph)
+    Ok(read_protograph_file_with(path, &ReadOptions::default())?.protograph)
+}
+
+/// As [`read_protograph`], with options and warnings. [`Format::Dense`] says that a table holds
+/// multiplicities, and [`Format::Exponents`] that it holds shifts. The circulant size plays no part.
+pub fn read_protograph_with(bytes: &[u8], options: &ReadOptions) -> Result<LoadedProtograph> {
+    load(bytes, options, false)
+}
+
+/// As [`read_protograph_file`], with the options and warnings of [`read_protograph_with`].
+pub fn read_protograph_file_with(
+    path: impl AsRef<Path>,
+    options: &ReadOptions,
+) -> Result<LoadedProtograph> {
+    let path = path.as_ref();
+    let is_named_exponents = Format::of_path(path) == Some(Format::Exponents);
+    let mut loaded = source::parse_file(path, |bytes| load(bytes, options, is_named_exponents))?;
+    loaded.protograph.origin =
+        Some(protograph_origin(path, options, &loaded.protograph.punctured)?);
+    Ok(loaded)
+}
+
+fn load(bytes: &[u8], options: &ReadOptions, is_named_exponents: bool) -> Result<LoadedProtograph> {
+    options.check()?;
+    let inner = ReadOptions { circulant_size: None, ..options.within_container() };
+    let mut warnings = Warnings::new();
+    let (protograph, format) = open(bytes, options, 3, &mut warnings, |content, warnings| {
+        let stored = match content {
+            Content::Table(table, _) => {
+                return of_table(table, &inner, is_named_exponents, warnings);
+            }
+            Content::Stored(stored) => stored,
+        };
+        match &stored.body {
+            Body::Array(array) if !array.is_binary() || !array.is_the_matrix(inner.format) => {
+                let outcome = of_table(array.to_table()?, &inner, false, warnings);
+                Ok((with_row_numbers(outcome, warnings)?.0, stored.format))
+            }
+            _ => {
+                let (code, format) = read_stored(stored, &inner, warnings)?;
+                Ok((Protograph::from_code(&code)?, format))
+            }
+        }
+    })?;
+    Ok(LoadedProtograph { protograph, format, warnings })
+}
+
+fn of_table(
+    mut table: Table,
+    options: &ReadOptions,
+    is_named_exponents: bool,
+    warnings: &mut Warnings,
+) -> Result<(Protograph, Format)> {
+    table.check_whole()?;
+    if !table.keywords.is_empty() {
+        return Ok((read_keyword_form(&table)?, Format::Dense));
+    }
+    let mut named = options.format;
+    if is_plain(&table) && matches!(named, None | Some(Format::Dense | Format::Exponents)) {
+        tidy::join_minus_signs(&mut table, warnings)?;
+        tidy::drop_evident_labels(&mut table, warnings)?;
+        if named != Some(Format::Dense) && table.has_shift_marks() {
+            named = tidy::take_size(&mut table, None)?.map(|_| Format::Exponents).or(named);
+        }
+    }
+    let is_usual = !matrix_market::has_banner(&table)
+        && table.common_width(0).is_some()
+        && table.values.iter().all(|value| (0..=USUAL_MULTIPLICITY).contains(value));
+    let format = match named {
+        Some(format) => format,
+        None if three_gpp::resembles(&table) => Format::ThreeGpp,
+        None if is_usual || is_named_exponents && table.common_width(0).is_some() => Format::Dense,
+        None => detect(&table, None)?,
+    };
+    match format {
+        Format::Qc => {
+            let layout = qc::Layout::read(&table, options.orientation)?;
+            Ok((support(&table, layout.rows)?.with_punctured(&layout.punctured_blocks)?, format))
+        }
+        Format::Dense | Format::Exponents => {
+            let rows = table.grid()?;
+            let format = match named {
+                Some(format) => format,
+                None => meaning(&mut table, rows.clone(), is_named_exponents, warnings)?,
+            };
+            let read = if format == Format::Exponents { support } else { multiplicities };
+            Ok((read(&table, rows)?, format))
+        }
+        _ => {
+            let circulant_size = (format == Format::ThreeGpp).then_some(ANY_LIFTING_SIZE);
+            let options =
+                ReadOptions { format: Some(format), circulant_size, ..options.within_container() };
+            let (code, format) = read_numbers(table, || None, &options, warnings)?;
+            Ok((Protograph::from_code(&code)?, format))
+        }
+    }
+}
+
+/// Whether a bare table holds shifts or multiplicities. Shifts without a zero block look like high
+/// multiplicities.
+fn meaning(
+    table: &mut Table,
+    rows: Range<usize>,
+    is_named_exponents: bool,
+    warnings: &mut Warnings,
+) -> Result<Format> {
+    tidy::mark_zero_blocks(table, 1, warnings)?;
+    let (line, width) = (table.header().line, table.width(rows.start));
+    if table.has_shift_marks() {
+        return Ok(Format::Exponents);
+    }
+    if is_named_exponents {
+        warning!(
+            warnings,
+            "the file is named .exp, so its numbers are taken for shifts, and each block is one \
+             edge; if they are multiplicities, give `input_format` dense"
+        )?;
+        return Ok(Format::Exponents);
+    }
+    if coordinates::resembles(table, None)? {
+        return Err(broken!(
+            line,
+            "each line looks like the row and the column of an edge; write the table of \
+             multiplicities, or ProtographLDPC's sparse form"
+        ));
+    }
+    let mut entries =
+        memory::collect(table.rows(rows.clone()).flat_map(|row| row.values).copied())?;
+    let edges: u64 = entries.iter().map(|&entry| entry.max(0) as u64).sum();
+    let is_dense = rows.len() > 1 && 4 * edges > 7 * entries.len() as u64;
+    entries.sort_unstable();
+    entries.dedup();
+    let advice =
+        "give `input_format` exponents if they are shifts, or dense if they are multiplicities";
+    if entries.len() >= MIN_SHIFT_VALUES && edges > MAX_MEAN_WEIGHT * width as u64 {
+        return Err(broken!(
+            line,
+            "the numbers look like the shifts of an exponent table without zero blocks: as \
+             multiplicities they give a column {} edges on average; {advice}",
+            edges / width as u64
+        ));
+    }
+    if entries.len() >= MIN_SHIFT_VALUES && is_dense {
+        warning!(
+            warnings,
+            "the numbers are read as multiplicities, but are high for that; {advice}"
+        )?;
+    }
+    Ok(Format::Dense)
 }
 
 /// Needs no memory for the empty cells, whose number a sparse file only claims.
@@ -98,6 +244,7 @@ fn multiplicity(value: i32, line: u32) -> Result<u32> {
 }
 
 fn multiplicities(table: &Table, rows: Range<usize>) -> Result<Protograph> {
+    table.check_no_sums()?;
     let mut cells = Vec::new();
     for (row, check) in table.rows(rows.clone()).zip(0..) {
         for (&value, variable) in row.values.iter().zip(0..).filter(|cell| *cell.0 != 0) {

@@ -95,7 +95,12 @@ pub(super) fn largest_weight(offsets: &[u32]) -> u32 {
 #[derive(Clone, Copy)]
 pub(super) struct Printable<'a>(pub &'a str);
 
-impl Printable<'_> {
+impl<'a> Printable<'a> {
+    /// The start of a name, which a file may make as long as it likes.
+    pub fn shortened(name: &'a str) -> Self {
+        Self(&name[..name.char_indices().nth(64).map_or(name.len(), |(place, _)| place)])
+    }
+
     pub fn letters(self) -> impl Iterator<Item = char> {
         self.0.chars().flat_map(|letter| {
             // `escape_debug` would also put a backslash before these.

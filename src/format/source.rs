@@ -2,14 +2,19 @@
 
 use super::limit::{MAX_FILE_SIZE, check_size};
 use super::text::{SAMPLE_SIZE, check_is_text};
+use super::{container, packed};
 use crate::{Error, Result, memory};
 use alloc::vec::Vec;
 use std::io::{self, ErrorKind, Read};
 use std::{fs::File, path::Path};
 
-/// Gives the bytes of a text file to `parse`.
+/// Gives the bytes of a matrix, degree or protograph file to `parse`.
 pub(super) fn parse_file<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
-    let check_start = |start: &[u8], size| check_size(size).and_then(|()| check_is_text(start));
+    let check_start = |start: &[u8], size| {
+        check_size(size)?;
+        let is_known = packed::is_gzip(start) || container::binary_format(start).is_some();
+        if is_known { Ok(()) } else { check_is_text(start) }
+    };
     parse_file_with(path, MAX_FILE_SIZE, check_start, parse)
 }
 

@@ -1,9 +1,12 @@
 //! Writing a matrix, to memory or a path.
 
+use super::container::{mat, npz, qccsc};
 use super::fault::{Warnings, warning};
+use super::kind::{has_extension, without_gz};
 use super::sink::{self, Sink};
 use super::{
-    Format, MAX_FILE_SIZE, alist, atomic, c_header, dense, exponents, matrix_market, qc, svg,
+    Format, MAX_FILE_SIZE, alist, atomic, c_header, dense, dvb, exponents, matrix_market, packed,
+    qc, svg,
 };
 use crate::error::{invalid, too_large};
 use crate::{Code, Result};
@@ -16,6 +19,7 @@ use std::path::Path;
 #[non_exhaustive]
 pub struct WriteOptions {
     /// The format. By default it follows a file's extension, and is alist where there is no file.
+    /// A file whose name ends in `.gz` is compressed, whatever its format.
     pub format: Option<Format>,
     /// Leaves out the zeros that pad an alist's lists, as GNU Radio needs.
     pub unpadded: bool,
@@ -33,7 +37,8 @@ impl WriteOptions {
             (None, Some(path)) if !atomic::is_stream(path) => Err(invalid!(
                 "format",
                 "the extension of {} names no format; use .alist, .qc, .exp, .mtx, .dense, .txt, \
-                 .csv, .h or .svg, or give `format`",
+                 .csv, .mat, .npz, .qccsc.json, .dvb, .h or .svg, with .gz after it if wanted, or \
+                 give `format`",
                 path.display()
             )),
             (None, _) => Ok(Format::Alist),
@@ -68,7 +73,7 @@ fn check_size_bound(format: Format, bytes: u64) -> Result<()> {
         return Err(too_large!(
             "format",
             "as {format} the matrix needs up to {bytes} bytes, above the limit of \
-             {MAX_FILE_SIZE}; write an unpadded alist or Matrix Market"
+             {MAX_FILE_SIZE}; write .qccsc.json, an unpadded alist or Matrix Market"
         ));
     }
     Ok(())
@@ -78,7 +83,7 @@ fn check_size_bound(format: Format, bytes: u64) -> Result<()> {
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Written {
-    /// The file's content: UTF-8 text that ends with a newline.
+    /// The file's content: UTF-8 text that ends with a newline, except in a MAT-file and `.npz`.
     pub bytes: Vec<u8>,
     /// What the format could not hold, or other tools will misread.
     pub warnings: Vec<String>,
@@ -112,6 +117,9 @@ struct Job<'a> {
     is_padded: bool,
     name: &'a str,
     separator: u8,
+    is_gzipped: bool,
+    /// The group size of a DVB table.
+    group_size: u32,
 }
 
 impl<'a> Job<'a> {
@@ -131,16 +139,32 @@ impl<'a> Job<'a> {
                 ),
             },
         )?;
+        let is_gzipped = path.is_some_and(|path| has_extension(path, "gz"));
+        if is_gzipped || matches!(format, Format::Mat | Format::Npz) {
+            packed::check_headroom(0)?;
+        }
+        let path = path.map(without_gz);
         let is_csv = matches!(format, Format::Dense | Format::Exponents)
-            && path
-                .and_then(Path::extension)
-                .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-        let name =
-            options.name.as_deref().or_else(|| path?.file_stem()?.to_str()).unwrap_or("code");
-        Ok(Self { code, format, is_padded, name, separator: if is_csv { b',' } else { b' ' } })
+            && path.is_some_and(|path| has_extension(path, "csv"));
+        Ok(Self {
+            code,
+            format,
+            is_padded,
+            name: options.name.as_deref().or_else(|| path?.file_stem()?.to_str()).unwrap_or("code"),
+            separator: if is_csv { b',' } else { b' ' },
+            is_gzipped,
+            group_size: if format == Format::Dvb { dvb::group_size(code)? } else { 0 },
+        })
     }
 
     fn run(&self, output: &mut dyn Write) -> io::Result<()> {
+        match self.is_gzipped {
+            true => packed::gzip(output, |output| self.write(output)),
+            false => self.write(output),
+        }
+    }
+
+    fn write(&self, output: &mut dyn Write) -> io::Result<()> {
         let (code, sink) = (self.code, &mut Sink::new(output, self.separator));
         match self.format {
             Format::Alist => alist::write(code, self.is_padded, sink),
@@ -150,7 +174,18 @@ impl<'a> Job<'a> {
             Format::Dense => dense::write(code, sink),
             Format::CHeader => c_header::write(code, self.name, sink),
             Format::Svg => svg::write(code, self.name, sink),
-            Format::Peg => Err(io::ErrorKind::Unsupported.into()),
+            Format::Dvb => dvb::write(code, self.group_size, sink),
+            Format::Qccsc => qccsc::write(code, sink),
+            Format::Mat => mat::write(code, sink),
+            Format::Npz => npz::write(code, sink),
+            Format::Peg
+            | Format::RowLists
+            | Format::ColumnLists
+            | Format::Coordinates
+            | Format::ThreeGpp
+            | Format::Pchk
+            | Format::Octave
+            | Format::Npy => Err(io::ErrorKind::Unsupported.into()),
         }?;
         sink.flush()
     }
@@ -176,7 +211,23 @@ impl<'a> Job<'a> {
                  construct with `weight_one`"
             )?;
         }
-        let is_plain = format.is_readable() && format != Format::Qc;
+        if format == Format::Qccsc && exponents::has_sums(code) {
+            warning!(
+                warnings,
+                "some circulants have a weight above 1 and are written as repeated entries, which \
+                 other readers of qccsc.json do not expect; construct with `weight_one` for them"
+            )?;
+        }
+        if format == Format::Dvb {
+            warning!(
+                warnings,
+                "a DVB address table does not record its sizes; read the file with `input_format` \
+                 dvb, `columns` {} and `circulant_size` {}",
+                code.n(),
+                self.group_size
+            )?;
+        }
+        let is_plain = format.is_readable() && format != Format::Qc && !format.is_container();
         if is_plain && size > 1 {
             let dense = if format == Format::Dense { " and `input_format` dense" } else { "" };
             warning!(
@@ -214,15 +265,20 @@ mod tests {
         let mut code = Code::from_edges(2, 1, &[(0, 1)]).unwrap();
         code.provenance.recipe = recipe.into();
         let options = WriteOptions { format: Some(format), ..WriteOptions::default() };
-        String::from_utf8(write(&code, &options).unwrap().bytes).unwrap()
+        String::from_utf8_lossy(&write(&code, &options).unwrap().bytes).into()
     }
 
     #[test]
     fn formats_with_comments_record_the_recipe() {
         let recipe = "mmpeg construct -n 2 -m 1 --degrees '1*2' --seed 77";
-        for &format in Format::ALL.iter().filter(|format| format.is_writable()) {
-            let has_comments =
-                matches!(format, Format::MatrixMarket | Format::CHeader | Format::Svg);
+        // The code has no DVB table.
+        for &format in
+            Format::ALL.iter().filter(|&&format| format.is_writable() && format != Format::Dvb)
+        {
+            let has_comments = matches!(
+                format,
+                Format::MatrixMarket | Format::CHeader | Format::Svg | Format::Qccsc
+            );
             assert_eq!(text_with_recipe(recipe, format).contains(recipe), has_comments, "{format}");
         }
     }

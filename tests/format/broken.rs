@@ -92,7 +92,6 @@ fn other_faults_are_named() {
             2,
             "GF(3)",
         ),
-        (",0,1,2\n0,1,0,1\n1,0,1,1\n", 1, "a cell is empty"),
         ("1,,1,0\n,1,1,1\n", 1, "a cell is empty"),
         ("1\t\t1\t0\n\t1\t1\t1\n", 1, "a cell is empty"),
         ("H = [1 0 1\n0 1 1\n", 2, "never closed"),
@@ -117,7 +116,7 @@ fn other_kinds_of_file_are_named() {
         (b"\x1f\x8b\x08\x00", "gzip"),
         (b"\n\n<!DOCTYPE html>\n<p>\n404\n</p>", "web page"),
         (fixture("small.h").as_bytes(), "C header"),
-        (b"MATLAB 5.0 MAT-file, Platform", "writematrix"),
+        (b"MATLAB 5.0 MAT-file, Platform", "MAT-file is truncated"),
         (&[0; 2000], "binary"),
         (&noise, "binary"),
     ] {

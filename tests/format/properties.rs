@@ -109,10 +109,15 @@ proptest! {
     fn what_is_written_reads_back(code in codes(), unpadded: bool) {
         let size = code.circulant_size();
         for &format in Format::ALL.iter().filter(|format| format.is_readable() && format.is_writable()) {
+            // Only a code of DVB's form has an address table.
+            if format == Format::Dvb {
+                continue;
+            }
+            let keeps_all = matches!(format, Format::Qc | Format::Qccsc | Format::Mat | Format::Npz);
             let mut options = as_format(format);
             options.unpadded = unpadded;
             let bytes = format::write(&code, &options).unwrap().bytes;
-            prop_assert_eq!(bytes.last(), Some(&b'\n'));
+            prop_assert!(matches!(format, Format::Mat | Format::Npz) || bytes.ends_with(b"\n"));
             let sizes = match format {
                 Format::Exponents => vec![Some(size)],
                 Format::Dense => vec![None],
@@ -121,10 +126,10 @@ proptest! {
             for given in sizes {
                 let loaded = read(&bytes, given);
                 prop_assert_eq!((loaded.format, matrix(&loaded.code)), (format, matrix(&code)));
-                if given.is_some() || format == Format::Qc {
+                if given.is_some() || keeps_all {
                     prop_assert_eq!(loaded.code.circulant_size(), size);
                 }
-                if format == Format::Qc {
+                if keeps_all {
                     prop_assert_eq!(loaded.code.punctured(), code.punctured());
                 }
             }
@@ -140,7 +145,7 @@ proptest! {
         sample in select(samples()),
         mutations in mutations(),
         size in select(vec![None, None, Some(1), Some(3)]),
-        named in proptest::option::weighted(0.3, select(&Format::ALL[..6])),
+        named in proptest::option::weighted(0.3, select(Vec::from_iter(Format::ALL.iter().copied().filter(|format| format.is_readable())))),
     ) {
         let mut bytes = sample.into_bytes();
         for (place, length, insertion) in mutations {
@@ -160,7 +165,7 @@ proptest! {
             prop_assert!(!error.to_string().contains(char::is_control), "{error:?}");
             match error {
                 Error::Format { line, .. } => prop_assert!(line.is_none_or(|line| (1..=lines).contains(&line))),
-                Error::InvalidParameter { parameter: "circulant_size", .. } => {}
+                Error::InvalidParameter { parameter: "circulant_size" | "columns" | "matrix", .. } => {}
                 other => prop_assert!(false, "{other:?}"),
             }
         }

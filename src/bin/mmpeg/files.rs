@@ -14,9 +14,29 @@ pub struct InputOptions {
     /// Circulant size Z: expands an exponent table, or recovers the structure of a plain matrix
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     pub circulant_size: Option<u32>,
+    #[command(flatten)]
+    choice: MatrixChoice,
+}
+
+impl InputOptions {
+    /// Reads a matrix and prints its warnings. `-` is standard input.
+    pub fn load(&self, path: &Path) -> Outcome<Code> {
+        self.choice.load(path, self.circulant_size)
+    }
+}
+
+/// How to read a matrix file, for a subcommand with a `--circulant-size` of its own.
+#[derive(clap::Args, Clone, Default)]
+pub struct MatrixChoice {
     /// The input's format [default: detected from the content]
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(Format::is_readable))]
     input_format: Option<Format>,
+    /// Which matrix to read from a file that holds several; numbers start at 1
+    #[arg(long, value_name = "NAME|NUMBER", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    matrix: Option<String>,
+    /// The input's number of columns, which a DVB address table does not hold
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    columns: Option<u32>,
     /// The header of the alist or .qc file gives rows before columns
     #[arg(long, conflicts_with = "columns_first")]
     rows_first: bool,
@@ -25,29 +45,52 @@ pub struct InputOptions {
     columns_first: bool,
 }
 
-impl InputOptions {
+impl MatrixChoice {
     /// Reads a matrix and prints its warnings. `-` is standard input.
-    pub fn load(&self, path: &Path) -> Outcome<Code> {
-        let mut options = ReadOptions::default();
-        options.format = self.input_format;
-        options.circulant_size = self.circulant_size;
-        options.orientation = (self.rows_first.then_some(Orientation::RowsFirst))
-            .or(self.columns_first.then_some(Orientation::ColumnsFirst));
+    pub fn load(&self, path: &Path, circulant_size: Option<u32>) -> Outcome<Code> {
+        let options = self.options(circulant_size);
         let loaded = read_with(
             path,
             |bytes| format::read(bytes, &options),
             |path| format::read_file(path, &options),
         )?;
-        for warning in &loaded.warnings {
-            terminal::warn(format_args!("{}: {warning}", path.display()));
-        }
+        warn_of(path, &loaded.warnings);
         Ok(loaded.code)
+    }
+
+    /// Reads a protograph, or the base graph of a quasi-cyclic code, and prints its warnings.
+    pub fn load_protograph(&self, path: &Path) -> Outcome<Protograph> {
+        let options = self.options(None);
+        let loaded = read_with(
+            path,
+            |bytes| format::read_protograph_with(bytes, &options),
+            |path| format::read_protograph_file_with(path, &options),
+        )?;
+        warn_of(path, &loaded.warnings);
+        Ok(loaded.protograph)
+    }
+
+    fn options(&self, circulant_size: Option<u32>) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.input_format;
+        options.circulant_size = circulant_size;
+        options.orientation = (self.rows_first.then_some(Orientation::RowsFirst))
+            .or(self.columns_first.then_some(Orientation::ColumnsFirst));
+        options.matrix.clone_from(&self.matrix);
+        options.columns = self.columns;
+        options
     }
 }
 
-/// As [`InputOptions::load`], for a subcommand with a `--circulant-size` of its own.
+fn warn_of(path: &Path, warnings: &[String]) {
+    for warning in warnings {
+        terminal::warn(format_args!("{}: {warning}", path.display()));
+    }
+}
+
+/// As [`MatrixChoice::load`], with everything detected.
 pub fn load_with_size(path: &Path, circulant_size: Option<u32>) -> Outcome<Code> {
-    InputOptions { circulant_size, ..InputOptions::default() }.load(path)
+    MatrixChoice::default().load(path, circulant_size)
 }
 
 /// Reads a `.deg` file.
@@ -61,7 +104,7 @@ pub fn load_degrees(path: &Path, perspective: Perspective) -> Outcome<Degrees> {
 
 /// Reads a protograph, or the base graph of a quasi-cyclic code.
 pub fn load_protograph(path: &Path) -> Outcome<Protograph> {
-    read_with(path, format::read_protograph, |path| format::read_protograph_file(path))
+    MatrixChoice::default().load_protograph(path)
 }
 
 fn read_with<T>(

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 /// Where and how to write a matrix.
 #[derive(clap::Args, Clone, Default)]
 pub struct OutputOptions {
-    /// The file to write, in the format of its extension [default: alist on standard output]
+    /// The file to write, in the format of its extension; a further .gz compresses it [default: alist on standard output]
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// The output's format, whatever its extension

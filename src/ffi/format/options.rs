@@ -29,6 +29,28 @@ pub const MMPEG_FORMAT_PEG: mmpeg_format = 6;
 pub const MMPEG_FORMAT_C_HEADER: mmpeg_format = 7;
 /// An SVG picture of the matrix, for writing only.
 pub const MMPEG_FORMAT_SVG: mmpeg_format = 8;
+/// A line for each row with its columns, for reading only.
+pub const MMPEG_FORMAT_ROW_LISTS: mmpeg_format = 9;
+/// A line for each column with its rows, for reading only.
+pub const MMPEG_FORMAT_COLUMN_LISTS: mmpeg_format = 10;
+/// A line `row column` for each one, or `row column shift` for each circulant, for reading only.
+pub const MMPEG_FORMAT_COORDINATES: mmpeg_format = 11;
+/// A DVB address table.
+pub const MMPEG_FORMAT_DVB: mmpeg_format = 12;
+/// 3GPP's table of a 5G NR base graph, for reading only.
+pub const MMPEG_FORMAT_3GPP: mmpeg_format = 13;
+/// `.qccsc.json`: the shifts as a sparse matrix in JSON.
+pub const MMPEG_FORMAT_QCCSC: mmpeg_format = 14;
+/// Neal's binary `.pchk`, for reading only.
+pub const MMPEG_FORMAT_PCHK: mmpeg_format = 15;
+/// A MAT-file of version 5 to 7.
+pub const MMPEG_FORMAT_MAT: mmpeg_format = 16;
+/// Octave's text format, for reading only.
+pub const MMPEG_FORMAT_OCTAVE: mmpeg_format = 17;
+/// NumPy's `.npy`, for reading only.
+pub const MMPEG_FORMAT_NPY: mmpeg_format = 18;
+/// SciPy's sparse matrix, or NumPy's archive of arrays: `.npz`.
+pub const MMPEG_FORMAT_NPZ: mmpeg_format = 19;
 
 /// In the order of the constants.
 pub(super) static FORMATS: [(mmpeg_format, Option<Format>); Format::ALL.len() + 1] = [
@@ -41,6 +63,17 @@ pub(super) static FORMATS: [(mmpeg_format, Option<Format>); Format::ALL.len() + 
     (MMPEG_FORMAT_PEG, Some(Format::Peg)),
     (MMPEG_FORMAT_C_HEADER, Some(Format::CHeader)),
     (MMPEG_FORMAT_SVG, Some(Format::Svg)),
+    (MMPEG_FORMAT_ROW_LISTS, Some(Format::RowLists)),
+    (MMPEG_FORMAT_COLUMN_LISTS, Some(Format::ColumnLists)),
+    (MMPEG_FORMAT_COORDINATES, Some(Format::Coordinates)),
+    (MMPEG_FORMAT_DVB, Some(Format::Dvb)),
+    (MMPEG_FORMAT_3GPP, Some(Format::ThreeGpp)),
+    (MMPEG_FORMAT_QCCSC, Some(Format::Qccsc)),
+    (MMPEG_FORMAT_PCHK, Some(Format::Pchk)),
+    (MMPEG_FORMAT_MAT, Some(Format::Mat)),
+    (MMPEG_FORMAT_OCTAVE, Some(Format::Octave)),
+    (MMPEG_FORMAT_NPY, Some(Format::Npy)),
+    (MMPEG_FORMAT_NPZ, Some(Format::Npz)),
 ];
 
 /// Which size the header of an alist or `.qc` file gives first: an `MMPEG_ORIENTATION_*`.
@@ -63,7 +96,7 @@ pub struct mmpeg_write_options(Settings<WriteOptions>);
 #[derive(Default)]
 struct Settings<T> {
     options: T,
-    refusals: [Option<Failure>; 3],
+    refusals: [Option<Failure>; 5],
 }
 
 impl<T> Settings<T> {
@@ -82,10 +115,16 @@ impl<T> Settings<T> {
 }
 
 impl mmpeg_read_options {
-    pub(super) unsafe fn resolve(options: *const Self) -> Outcome<ReadOptions> {
+    pub(super) unsafe fn resolve<'a>(options: *const Self) -> Outcome<&'a ReadOptions> {
+        static DEFAULT: ReadOptions = ReadOptions {
+            format: None,
+            circulant_size: None,
+            orientation: None,
+            matrix: None,
+            columns: None,
+        };
         // SAFETY: NULL or a live handle, by the contract.
-        unsafe { options.as_ref() }
-            .map_or(Ok(ReadOptions::default()), |options| options.0.checked().cloned())
+        unsafe { options.as_ref() }.map_or(Ok(&DEFAULT), |options| options.0.checked())
     }
 }
 
@@ -108,6 +147,10 @@ fn format_choice(
         }
         format => Ok(format),
     }
+}
+
+fn count_or_none(name: &'static str, count: u32) -> Result<Option<u32>> {
+    (count > 0).then(|| check_node_count(name, count.into())).transpose()
 }
 
 /// Makes options that detect everything. Returns NULL if no memory is left.
@@ -139,7 +182,8 @@ pub unsafe extern "C" fn mmpeg_read_options_set_format(
 }
 
 /// Gives the circulant size, or 0 for none: the command line's `--circulant-size`. It expands an
-/// exponent table, must match a `.qc` header, and declares any other matrix quasi-cyclic.
+/// exponent table, must match a `.qc` header, and declares any other matrix quasi-cyclic. It is a
+/// 3GPP table's lifting size, and a DVB table's group size, which is 360 by default.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mmpeg_read_options_set_circulant_size(
     options: *mut mmpeg_read_options,
@@ -148,9 +192,7 @@ pub unsafe extern "C" fn mmpeg_read_options_set_circulant_size(
     guard(|| {
         // SAFETY: the contract covers the pointer.
         unsafe { handle_mut(options, "options") }?.0.set(1, |options| {
-            let size = (circulant_size > 0)
-                .then(|| check_node_count("circulant_size", circulant_size.into()));
-            options.circulant_size = size.transpose()?;
+            options.circulant_size = count_or_none("circulant_size", circulant_size)?;
             Ok(())
         })
     })
@@ -172,6 +214,40 @@ pub unsafe extern "C" fn mmpeg_read_options_set_orientation(
         unsafe { handle_mut(options, "options") }?.0.set(2, |options| {
             options.orientation =
                 choice(orientation, &choices, "orientation", "MMPEG_ORIENTATION")?.1;
+            Ok(())
+        })
+    })
+}
+
+/// Picks one of a file's matrices, by its name or by its number from 1, such as "H" or "2": the
+/// command line's `--matrix`. The text is UTF-8, and empty text picks none. Without a choice, a file
+/// of several matrices gives `MMPEG_ERROR_FORMAT`, and the message lists them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_read_options_set_matrix(
+    options: *mut mmpeg_read_options,
+    matrix: *const c_char,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    guard(|| unsafe {
+        handle_mut(options, "options")?.0.set(3, |options| {
+            let matrix = memory::text(format_args!("{}", input_text(matrix, "matrix")?))?;
+            options.matrix = Some(matrix).filter(|matrix| !matrix.is_empty());
+            Ok(())
+        })
+    })
+}
+
+/// Gives the number of columns, or 0 for none: the command line's `--columns`. A DVB table needs it,
+/// row lists and coordinates take it for empty last columns, and any other matrix is checked against it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_read_options_set_columns(
+    options: *mut mmpeg_read_options,
+    columns: u32,
+) -> mmpeg_status {
+    guard(|| {
+        // SAFETY: the contract covers the pointer.
+        unsafe { handle_mut(options, "options") }?.0.set(4, |options| {
+            options.columns = count_or_none("columns", columns)?;
             Ok(())
         })
     })

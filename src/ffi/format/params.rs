@@ -1,9 +1,12 @@
 //! Setters that load a request's degrees or protograph from a file.
 
+use super::options::mmpeg_read_options;
+use super::report::{PendingReport, mmpeg_file_report};
 use crate::ffi::boundary::input;
 use crate::ffi::boundary::input_path;
 use crate::ffi::params::{Setting, mmpeg_params, perspective_of, set};
 use crate::ffi::status::{Outcome, mmpeg_status};
+use crate::format::{LoadedProtograph, ReadOptions};
 use crate::{CheckDegrees, Degrees, format};
 use core::ffi::c_void;
 use libc::{c_char, size_t};
@@ -121,6 +124,60 @@ pub unsafe extern "C" fn mmpeg_params_read_protograph_memory(
         set(params, Setting::Protograph, |params| {
             params.protograph = Some(format::read_protograph(input(bytes.cast(), size, "bytes")?)?);
             Ok(())
+        })
+    }
+}
+
+/// The body of a call that reads a protograph with options.
+unsafe fn read_protograph(
+    params: *mut mmpeg_params,
+    options: *const mmpeg_read_options,
+    report: *mut *mut mmpeg_file_report,
+    read: impl FnOnce(&ReadOptions) -> Outcome<LoadedProtograph>,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        set(params, Setting::Protograph, |params| {
+            let loaded = read(mmpeg_read_options::resolve(options)?)?;
+            PendingReport::new(report)?.deliver(loaded.format, loaded.warnings);
+            params.protograph = Some(loaded.protograph);
+            Ok(())
+        })
+    }
+}
+
+/// As `mmpeg_params_read_protograph_file`, with the `options` and the `report` of
+/// `mmpeg_code_read_file`; either may be NULL. `MMPEG_FORMAT_DENSE` says that a table holds
+/// multiplicities, and `MMPEG_FORMAT_EXPONENTS` that it holds shifts. The circulant size of `options`
+/// plays no part.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_params_read_protograph_file_with(
+    params: *mut mmpeg_params,
+    path: *const c_char,
+    options: *const mmpeg_read_options,
+    report: *mut *mut mmpeg_file_report,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        read_protograph(params, options, report, |options| {
+            Ok(format::read_protograph_file_with(input_path(path)?, options)?)
+        })
+    }
+}
+
+/// As `mmpeg_params_read_protograph_file_with`, for the `size` bytes of a file in memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_params_read_protograph_memory_with(
+    params: *mut mmpeg_params,
+    bytes: *const c_void,
+    size: size_t,
+    options: *const mmpeg_read_options,
+    report: *mut *mut mmpeg_file_report,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        read_protograph(params, options, report, |options| {
+            Ok(format::read_protograph_with(input(bytes.cast(), size, "bytes")?, options)?)
         })
     }
 }

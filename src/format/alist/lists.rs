@@ -19,9 +19,38 @@ pub fn read(table: &Table, header: &Header, warnings: &mut Warnings) -> Result<C
         warning!(warnings, "the indices start at 0, not at 1 as is usual in an alist")?;
         return from_zero.check_end(warnings).map(|()| code);
     }
+    let slots = Some([0, 1].map(|side| largest_weight(header, side)));
+    if let Some(filler) = filler(table, header)
+        && let Ok(code) = (Lists { slots, ..Lists::new(table, header, 1) }).read_halves()
+    {
+        warning!(
+            warnings,
+            "the lists are padded with {filler}, not with 0 as is usual in an alist"
+        )?;
+        return Ok(code);
+    }
     header.check_weight_lines(table)?;
     check_list_lines(table, header)?;
     Err(error)
+}
+
+fn largest_weight(header: &Header, side: usize) -> usize {
+    header.weights[side].iter().copied().fold(0, i32::max) as usize
+}
+
+/// The one number that fills every list up to its side's largest weight, if the file is so padded.
+fn filler(table: &Table, header: &Header) -> Option<i32> {
+    let (mut rest, mut filler) = (table.values.get(header.lists_start..)?, None);
+    for side in 0..2 {
+        let width = largest_weight(header, side);
+        for &weight in header.weights[side] {
+            let padding = rest.split_off(..width)?.get(weight as usize..)?;
+            if padding.iter().any(|&value| *filler.get_or_insert(value) != value) {
+                return None;
+            }
+        }
+    }
+    filler.filter(|_| rest.is_empty())
 }
 
 struct Lists<'a> {
@@ -31,6 +60,8 @@ struct Lists<'a> {
     origin: i32,
     /// Whether a value follows each index, as in a GF(q) file with q = 2.
     is_paired: bool,
+    /// How many numbers each side's lists take up, if padding cannot be told by its value.
+    slots: Option<[usize; 2]>,
     /// The index in the table of the next number.
     next: usize,
 }
@@ -42,7 +73,7 @@ impl<'a> Lists<'a> {
         let is_paired = header.names_field
             && entries().count() as u64 == 4 * header.ones[0]
             && entries().skip(1).step_by(2).all(|&value| value == 1);
-        Self { table, header, origin, is_paired, next }
+        Self { table, header, origin, is_paired, slots: None, next }
     }
 
     fn read_halves(&mut self) -> Result<Code> {
@@ -110,6 +141,7 @@ impl<'a> Lists<'a> {
             memory::push(indices, index)?;
             self.next += usize::from(self.is_paired);
         }
+        self.next += self.slots.map_or(0, |slots| slots[side] - weight);
         let list = &mut indices[start..];
         list.sort_unstable();
         list.windows(2).find(|pair| pair[0] == pair[1]).map_or(Ok(()), |pair| {

@@ -8,10 +8,16 @@ use alloc::string::String;
 use core::fmt::{self, Display, Formatter};
 use std::path::Path;
 
-/// The origin of what needs no options to be read.
-pub(in crate::format) fn plain_origin(path: &Path, punctured: &[u32]) -> Result<Origin> {
+/// The origin of a base graph. A recipe gives its options after its path.
+pub(in crate::format) fn protograph_origin(
+    path: &Path,
+    options: &ReadOptions,
+    punctured: &[u32],
+) -> Result<Origin> {
+    // In a recipe, the circulant size is that of the lifting.
+    let flags = Flags { options, has_size: false };
     Ok(Origin {
-        path: memory::text(format_args!("{}", ShellPath(path)))?,
+        path: memory::text(format_args!("{}{flags}", ShellPath(path)))?,
         read_options: String::new(),
         plain_reading: PlainReading::Always,
         punctured: memory::copied(punctured)?,
@@ -25,28 +31,48 @@ pub(super) fn matrix_origin(
     format: Format,
     code: &Code,
 ) -> Result<Origin> {
-    let plain_reading = match format {
-        _ if options.format.is_some() || options.orientation.is_some() => PlainReading::Never,
-        Format::Dense => PlainReading::WithoutSize,
-        Format::Exponents => PlainReading::WithSize(code.circulant_size()),
-        Format::Qc => PlainReading::WithOwnSize(code.circulant_size()),
-        _ => PlainReading::Always,
+    let needs_flags = options.format.is_some()
+        || options.orientation.is_some()
+        || options.matrix.is_some()
+        || options.columns.is_some();
+    let plain_reading = match (format, options.circulant_size, code.circulant_size()) {
+        _ if needs_flags => PlainReading::Never,
+        (Format::Alist | Format::MatrixMarket | Format::Peg | Format::Pchk, ..) => {
+            PlainReading::Always
+        }
+        (Format::Qc, _, size) | (_, None, size @ 2..) => PlainReading::WithOwnSize(size),
+        (Format::Dense, ..) | (_, None, _) => PlainReading::WithoutSize,
+        (_, Some(size), _) => PlainReading::WithSize(size),
     };
-    let read_options = memory::text(format_args!("{}", Flags(options)))?;
-    Ok(Origin { read_options, plain_reading, ..plain_origin(path, code.punctured())? })
+    Ok(Origin {
+        path: memory::text(format_args!("{}", ShellPath(path)))?,
+        read_options: memory::text(format_args!("{}", Flags { options, has_size: true }))?,
+        plain_reading,
+        punctured: memory::copied(code.punctured())?,
+    })
 }
 
-struct Flags<'a>(&'a ReadOptions);
+struct Flags<'a> {
+    options: &'a ReadOptions,
+    has_size: bool,
+}
 
 impl Display for Flags<'_> {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         // Every field is named, so that a new option does not compile until it is written here.
-        let ReadOptions { format, circulant_size, orientation } = self.0;
+        let ReadOptions { format, circulant_size, orientation, matrix, columns } = self.options;
         if let Some(format) = format {
             write!(out, " --input-format {}", format.name())?;
         }
-        if let Some(size) = circulant_size {
+        if let Some(size) = circulant_size.filter(|_| self.has_size) {
             write!(out, " --circulant-size {size}")?;
+        }
+        if let Some(matrix) = matrix {
+            let joint = if matrix.starts_with('-') || matrix.is_empty() { '=' } else { ' ' };
+            write!(out, " --matrix{joint}{}", ShellWord(matrix.as_bytes()))?;
+        }
+        if let Some(columns) = columns {
+            write!(out, " --columns {columns}")?;
         }
         out.write_str(match orientation {
             None => "",
@@ -66,7 +92,16 @@ impl Display for ShellPath<'_> {
         if bytes.starts_with(b"-") || bytes.starts_with(b"FILE") {
             out.write_str("./")?;
         }
-        for chunk in bytes.utf8_chunks() {
+        ShellWord(bytes).fmt(out)
+    }
+}
+
+/// Any bytes as one word of a POSIX shell.
+struct ShellWord<'a>(&'a [u8]);
+
+impl Display for ShellWord<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        for chunk in self.0.utf8_chunks() {
             let is_plain = |letter: char| letter.is_alphanumeric() || "/._-+".contains(letter);
             for (index, part) in chunk.valid().split('\'').enumerate() {
                 let apostrophe = if index == 0 { "" } else { r"\'" };

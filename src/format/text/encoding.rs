@@ -11,20 +11,22 @@ pub const SAMPLE_SIZE: usize = 1024;
 const ESCAPE: char = '\x1b';
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
-const SIGNATURES: [(&[u8], &str); 16] = [
-    (b"\x1f\x8b", "gzip data; unpack it first"),
+const PICKLE: &str = "a pickled Python object; save it with numpy.save or scipy.sparse.save_npz";
+const SIGNATURES: &[(&[u8], &str)] = &[
+    (b"\x1f\x8b", "gzip data within gzip data; unpack it first"),
     (b"\xfd7zXZ", "xz data; unpack it first"),
     (b"BZh9", "bzip2 data; unpack it first"),
-    (b"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"),
+    (b"\x28\xb5\x2f\xfd", "Zstandard data; unpack it first"),
     (b"\xd0\xcf\x11\xe0", "an Office file; save the sheet as CSV"),
-    (b"MATLAB 5.0 MAT-file", "a MAT-file; export it with writematrix(full(H), 'H.csv')"),
-    (b"MATLAB 7.3 MAT-file", "a MAT-file; export it with writematrix(full(H), 'H.csv')"),
-    (b"\x93NUMPY", "a NumPy array; export it with numpy.savetxt"),
-    (b"\x80P\0\0", "Neal's binary pchk format; convert it with pchk-to-alist"),
+    (b"\x89HDF", "HDF5; save the matrix as a MAT-file of version 7, or as .npz"),
+    (b"Octave-1-", "in Octave's binary format; save it with save -v7 or save -text"),
+    (b"\x80\x02", PICKLE),
+    (b"\x80\x03", PICKLE),
+    (b"\x80\x04", PICKLE),
+    (b"\x80\x05", PICKLE),
     (b"<!DOCTYPE html", "a web page; download the raw file"),
     (b"<html", "a web page; download the raw file"),
     (b"<?xml", "XML or an SVG picture"),
-    (b"{\"", "JSON"),
     (b"/* The parity-check matrix \"", "a C header, which can be written but not read"),
     (b"%PDF-", "a PDF document; copy the table into a text file"),
     (b"version https://git-lfs", "a Git LFS pointer; fetch the real file with git lfs pull"),
@@ -58,6 +60,11 @@ pub fn check_is_text(bytes: &[u8]) -> Result<()> {
         SIGNATURES.iter().find(|(start, _)| bytes.trim_ascii_start().starts_with(start))
     {
         return Err(in_whole_file(format_args!("unknown format: the file is {kind}")));
+    }
+    if bytes.get(257..262) == Some(b"ustar") {
+        return Err(in_whole_file(format_args!(
+            "unknown format: the file is a tar archive; unpack it first"
+        )));
     }
     let sample = &bytes[..bytes.len().min(SAMPLE_SIZE)];
     // Text may be padded with zero bytes at its end.

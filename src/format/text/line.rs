@@ -8,6 +8,12 @@ pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().flat_map(|line| line.trim_end_matches('\r').split('\r'))
 }
 
+/// The lines that hold more than comments and spaces, without those, each with its number.
+pub fn code_lines(text: &str, first_line: u32) -> impl Iterator<Item = (&str, u32)> {
+    let code = lines(text).scan(false, |in_block, line| Some(without_comments(line, in_block)));
+    code.map(str::trim_ascii).zip(first_line..).filter(|(line, _)| !line.is_empty())
+}
+
 /// Removes `#`, `%`, `//` and `/* */` comments. `in_block` carries an open `/*` between lines.
 pub fn without_comments<'a>(mut line: &'a str, in_block: &mut bool) -> &'a str {
     loop {

@@ -1,17 +1,27 @@
 //! Turns a file, however it was saved, into the rows of numbers that every reader starts from.
 
+mod arrays;
+pub(super) mod declared;
+mod edit;
 mod encoding;
 mod gaps;
+mod latex;
 mod line;
+mod piece;
 mod prose;
 mod scan;
+mod sections;
 mod table;
 
 use crate::{Error, Result, memory};
+pub(super) use arrays::arrays;
 pub(crate) use encoding::decode_exactly;
-pub(super) use encoding::{SAMPLE_SIZE, check_is_text};
+pub(super) use encoding::{SAMPLE_SIZE, check_is_text, decode};
+pub(super) use latex::{as_rows as latex_rows, tables as latex_tables};
 pub(super) use line::lines;
+pub(super) use piece::{Piece, Syntax, offset};
 pub(super) use prose::Quoted;
+pub(super) use sections::sections;
 pub(super) use table::{Keyword, Row, Table};
 
 /// Gives the file's numbers to `parse`. A file whose rows are unbroken strings of at least
@@ -21,10 +31,20 @@ pub(super) fn parse<T>(
     shortest_bit_string: usize,
     parse: impl FnOnce(&Table) -> Result<T>,
 ) -> Result<T> {
-    super::limit::check_size(bytes.len() as u64)?;
-    let text = encoding::decode(bytes)?;
-    let table = scan::scan(&text, shortest_bit_string)?;
-    parse(&table).map_err(|error| match (error, table.doubtful_title()) {
+    let bytes = super::packed::without_gzip(bytes)?;
+    parse_text(&decode(&bytes)?, 1, shortest_bit_string, |table| parse(&table))
+}
+
+/// As [`parse`], for decoded text that begins on `first_line` of its file.
+pub(super) fn parse_text<'a, T>(
+    text: &'a str,
+    first_line: u32,
+    shortest_bit_string: usize,
+    parse: impl FnOnce(Table<'a>) -> Result<T>,
+) -> Result<T> {
+    let table = scan::scan(text, first_line, shortest_bit_string)?;
+    let title = table.doubtful_title().copied();
+    parse(table).map_err(|error| match (error, title) {
         (Error::Format { line, reason }, Some(title)) if line != Some(title.line as usize) => {
             let reason = memory::message(format_args!(
                 "{reason} (line {} was taken as a title, since {} is not a number)",

@@ -20,6 +20,7 @@ impl core::fmt::Display for Quoted<'_> {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Prose<'a> {
     pub line: u32,
+    pub text: &'a str,
     /// The first item that is not a number.
     pub word: Quoted<'a>,
     pub numbers: usize,
@@ -54,6 +55,33 @@ impl<'a> Prose<'a> {
             && (self.numbers..=self.numbers + self.words).contains(&width)
             && self.words_without_digits <= 1 + width / 8;
         is_spoilt || self.numbers_before_word == width || (width > 4 && self.numbers == width)
+    }
+
+    /// Whether this heads a column of row labels and then `count` columns, as in `,a,b`, `row,0,1`
+    /// or `V1 V2`.
+    pub fn labels_columns(&self, count: usize) -> bool {
+        let separators: &[char] =
+            if self.text.contains([',', ';', '\t']) { &[',', ';', '\t'] } else { &[' '] };
+        let cells = self.text.split(separators).map(|cell| cell.trim_matches([' ', '"']));
+        let has_empty_corner = separators != [' '] && cells.clone().next() == Some("");
+        let mut labels = cells.filter(|cell| !cell.is_empty());
+        let is_number = |(cell, number): (&str, usize)| cell.parse() == Ok(number);
+        match labels.clone().count().checked_sub(count) {
+            Some(0) => {
+                has_empty_corner
+                    || labels.all(|cell| {
+                        cell.ends_with(|last: char| last.is_ascii_digit())
+                            && cell.starts_with(char::is_alphabetic)
+                    })
+            }
+            Some(1) => {
+                let corner = labels.next().unwrap_or_default();
+                ["row", "index", "Unnamed: 0"].iter().any(|name| corner.eq_ignore_ascii_case(name))
+                    || count > 2
+                        && [0, 1].iter().any(|&first| labels.clone().zip(first..).all(is_number))
+            }
+            _ => false,
+        }
     }
 
     pub fn error(&self) -> Error {

@@ -10,11 +10,11 @@ use crate::{Result, memory};
 /// Any number of this many digits fits an `i32`.
 const SAFE_DIGITS: usize = 9;
 
-pub fn scan(text: &str, shortest_bit_string: usize) -> Result<Table<'_>> {
-    let scanner = Scanner::run(text, false)?;
+pub fn scan(text: &str, first_line: u32, shortest_bit_string: usize) -> Result<Table<'_>> {
+    let scanner = Scanner::run(text, first_line, false)?;
     let is_packed = scanner.shortest_bit_string >= shortest_bit_string
         && scanner.table.values.len() == scanner.table.rows.len();
-    let table = if is_packed { Scanner::run(text, true)?.table } else { scanner.table };
+    let table = if is_packed { Scanner::run(text, first_line, true)?.table } else { scanner.table };
     if !table.rows.is_empty() {
         return Ok(table);
     }
@@ -47,9 +47,10 @@ struct Brackets {
 }
 
 impl<'a> Scanner<'a> {
-    fn run(text: &'a str, is_packed: bool) -> Result<Self> {
+    fn run(text: &'a str, first_line: u32, is_packed: bool) -> Result<Self> {
         let table = Table { text, is_packed, ..Table::default() };
-        let mut scanner = Self { table, shortest_bit_string: usize::MAX, ..Self::default() };
+        let line = first_line - 1;
+        let mut scanner = Self { table, line, shortest_bit_string: usize::MAX, ..Self::default() };
         let (mut in_comment, mut comment_line) = (false, 0);
         for line in line::lines(text) {
             scanner.line = scanner.line.saturating_add(1);
@@ -150,7 +151,7 @@ impl<'a> Scanner<'a> {
             b',' => punctuation != Punctuation::DecimalComma,
             _ => is_blank(byte) || matches!(byte, b'\t' | b';' | b'[' | b']' | b'{' | b'}'),
         };
-        let mut prose = Prose { line: self.line, ..Prose::default() };
+        let mut prose = Prose { line: self.line, text: line, ..Prose::default() };
         let mut pattern = Pattern::default();
         let mut place = 0;
         while let Some(&byte) = bytes.get(place) {
@@ -245,13 +246,16 @@ impl<'a> Scanner<'a> {
     fn add_unusual_item(&mut self, item: &str) -> Result<bool> {
         let table = &mut self.table;
         let index = table.values.len() as u32;
-        let value = if item == "-1" || item == "-" {
+        let value = if item == "-1" {
             -1
+        } else if item == "-" {
+            memory::push(&mut table.dashes, index).map(|()| -1)?
         } else if let Some(real) = line::real(item) {
             if index < 2 && item.starts_with('+') {
                 table.has_plus_mark = index == 0;
             }
-            if f64::from(real as i32) != real {
+            // The largest unsigned number becomes the largest signed one: both mark a zero block.
+            if f64::from(real as i32) != real && real != f64::from(u32::MAX) {
                 memory::push(&mut table.reals, (index, real))?;
             }
             real as i32

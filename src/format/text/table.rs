@@ -53,6 +53,8 @@ pub struct Table<'a> {
     pub(super) summands: Vec<(u32, i32)>,
     /// `(index, number)` for each number that its value does not hold exactly.
     pub(super) reals: Vec<(u32, f64)>,
+    /// The index of each -1 that was written as a dash alone.
+    pub dashes: Vec<u32>,
     /// Each keyword with its line.
     pub keywords: Vec<(Keyword, u32)>,
     /// The prose above the numbers.
@@ -67,17 +69,21 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn size(&self) -> [usize; 5] {
-        let Self { values, rows, summands, reals, keywords, .. } = self;
-        [values.len(), rows.len(), summands.len(), reals.len(), keywords.len()]
+    pub(super) fn size(&self) -> [usize; 6] {
+        let Self { values, rows, summands, reals, keywords, dashes, .. } = self;
+        [values.len(), rows.len(), summands.len(), reals.len(), keywords.len(), dashes.len()]
     }
 
-    pub(super) fn shrink_to(&mut self, [values, rows, summands, reals, keywords]: [usize; 5]) {
+    pub(super) fn shrink_to(
+        &mut self,
+        [values, rows, summands, reals, keywords, dashes]: [usize; 6],
+    ) {
         self.values.truncate(values);
         self.rows.truncate(rows);
         self.summands.truncate(summands);
         self.reals.truncate(reals);
         self.keywords.truncate(keywords);
+        self.dashes.truncate(dashes);
         self.has_plus_mark &= values > 0;
     }
 
@@ -88,6 +94,20 @@ impl<'a> Table<'a> {
 
     pub(super) fn doubtful_title(&self) -> Option<&Prose<'a>> {
         self.titles.iter().find(|title| title.is_mostly_numbers())
+    }
+
+    pub fn has_prose(&self) -> bool {
+        !self.titles.is_empty() || !self.footers.is_empty()
+    }
+
+    /// Whether the line above the numbers names a column of row labels and `count` more.
+    pub fn title_labels_columns(&self, count: usize) -> bool {
+        self.titles.last().is_some_and(|title| title.labels_columns(count))
+    }
+
+    /// Whether no line without numbers lies between the rows.
+    pub fn is_unbroken(&self) -> bool {
+        self.rows.windows(2).all(|pair| pair[1].line <= pair[0].line + 1)
     }
 
     pub fn row_count(&self) -> usize {
@@ -219,6 +239,17 @@ impl<'a> Table<'a> {
             .iter()
             .find(|footer| footer.is_mostly_numbers() && !footer.is_label_and_value())
             .map_or(Ok(()), |footer| Err(footer.error()))
+    }
+
+    /// Refuses a spoilt first or last row of lists, which have no count and no common width.
+    pub fn check_no_spoilt_rows(&self) -> Result<()> {
+        self.doubtful_title().map_or_else(|| self.check_footers(), |title| Err(title.error()))
+    }
+
+    /// Refuses any word, where only numbers belong.
+    pub fn check_no_prose(&self) -> Result<()> {
+        let prose = self.titles.first().or(self.footers.first());
+        prose.map_or(Ok(()), |prose| Err(broken!(prose.line, "{} is not a number", prose.word)))
     }
 
     /// Checks that the rows of `range` exist and have `width` values each.

@@ -1,0 +1,152 @@
+//! Octave's text format: for each variable, comment lines with its name, type and sizes, then its
+//! numbers.
+
+use super::array::Array;
+use super::stored::{self, Stored, Variable};
+use crate::format::Format;
+use crate::format::fault::{Warnings, at_line, broken};
+use crate::format::text::{self, Table, lines, offset};
+use crate::{Error, Result, memory};
+use alloc::vec::Vec;
+
+/// The first variable begins within so many lines.
+const MAX_PREAMBLE: usize = 32;
+
+/// What the file says of one variable.
+#[derive(Clone, Copy, Default)]
+struct Block<'a> {
+    name: &'a str,
+    kind: &'a str,
+    rows: Option<f64>,
+    columns: Option<f64>,
+    entries: Option<f64>,
+    /// If this is given, the sizes are the first numbers, and the rest go column by column.
+    dimensions: Option<f64>,
+    /// The text from the name's line on, and the number of that line.
+    text: &'a str,
+    line: u32,
+}
+
+/// The two sides of `# key: value`.
+fn field(line: &str) -> Option<(&str, &str)> {
+    let padding = [' ', '\t', '"', ',', ';'];
+    let (key, value) =
+        line.trim_start_matches(padding).strip_prefix(['#', '%'])?.split_once(':')?;
+    Some((key.trim_matches(padding), value.trim_matches(padding)))
+}
+
+pub fn has_header(text: &str) -> bool {
+    let mut keys = lines(text).take(MAX_PREAMBLE).filter_map(field);
+    let is_type = |kind: &str| {
+        let words = ["matrix", "scalar", "bool", "string", "range", "struct", "cell", "handle"];
+        words.iter().any(|word| kind.ends_with(word))
+    };
+    keys.any(|(key, _)| key == "name")
+        && keys.next().is_some_and(|(key, kind)| key == "type" && is_type(kind))
+}
+
+fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
+    let mut blocks: Vec<Block> = Vec::new();
+    for (line, number) in lines(text).zip(1..) {
+        match (field(line), blocks.last_mut()) {
+            (Some(("name", name)), last) => {
+                if let Some(last) = last {
+                    last.text = &last.text[..offset(last.text, line)];
+                }
+                let text = &text[offset(text, line)..];
+                memory::push(&mut blocks, Block { name, text, line: number, ..Block::default() })?;
+            }
+            (Some(("type", kind)), Some(block)) => block.kind = kind,
+            (Some(("rows", size)), Some(block)) => block.rows = count(size),
+            (Some(("columns", size)), Some(block)) => block.columns = count(size),
+            (Some(("nnz", size)), Some(block)) => block.entries = count(size),
+            (Some(("ndims", size)), Some(block)) => block.dimensions = count(size),
+            _ => {}
+        }
+    }
+    Ok(blocks)
+}
+
+fn count(text: &str) -> Option<f64> {
+    text.parse::<u32>().ok().map(f64::from)
+}
+
+impl Block<'_> {
+    fn is_sparse(&self) -> bool {
+        self.kind.contains("sparse")
+    }
+
+    /// The sizes, if the variable holds numbers.
+    fn shape(&self) -> Result<Option<Vec<f64>>> {
+        match (self.kind.rsplit(' ').next(), self.rows.zip(self.columns)) {
+            (Some("scalar"), _) => Ok(Some(Vec::new())),
+            (Some("matrix"), Some(sizes)) => memory::copied(&<[f64; 2]>::from(sizes)).map(Some),
+            (Some("matrix"), None) => {
+                let first = lines(self.text).find(|line| {
+                    field(line).is_none() && line.contains(|letter: char| letter.is_ascii_digit())
+                });
+                let sizes = first.filter(|_| self.dimensions.is_some()).ok_or_else(|| {
+                    broken!(self.line, "the file is truncated or damaged: a matrix has no sizes")
+                })?;
+                memory::collect(sizes.split([' ', '\t', ',', ';', '"']).filter_map(count)).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn load(&self, shape: &[f64]) -> Result<Array> {
+        let unusual = ["complex", "diagonal", "permutation"];
+        if let Some(kind) = unusual.iter().find(|&kind| self.kind.contains(kind)) {
+            return Err(broken!(self.line, "a {kind} matrix is no parity-check matrix"));
+        }
+        let outcome = match self.entries {
+            Some(0.0) => Array::new(shape, true),
+            _ => text::parse_text(self.text, self.line, usize::MAX, |table| {
+                self.array(&table, shape)
+            }),
+        };
+        outcome.map_err(|error| match error {
+            Error::Format { line: None, reason } => at_line(self.line, format_args!("{reason}")),
+            other => other,
+        })
+    }
+
+    fn array(&self, table: &Table, shape: &[f64]) -> Result<Array> {
+        table.check_no_sums()?;
+        let skipped = if self.dimensions.is_some() { table.width(0) } else { 0 };
+        let (rows, width) = match (self.is_sparse(), shape) {
+            (true, _) => (self.entries.map_or(table.row_count(), |count| count as usize), 3),
+            (false, &[rows, columns]) if skipped == 0 => (rows as usize, columns as usize),
+            _ => (0, 0),
+        };
+        if rows > 0 {
+            table.check_rows(0..rows, width)?;
+            table.check_ends_after(0, rows)?;
+        }
+        if !self.is_sparse() {
+            let values = (skipped..table.values.len()).map(|index| table.real(index));
+            return Array::full(shape, values.len(), values, skipped == 0);
+        }
+        let mut array = Array::new(shape, true)?;
+        for entry in table.rows(0..rows) {
+            let [row, column, value] = [0, 1, 2].map(|place| table.real(entry.start + place));
+            array.add(row - 1.0, column - 1.0, value)?;
+        }
+        Ok(array)
+    }
+}
+
+pub fn read(text: &str, wanted: Option<&str>, warnings: &mut Warnings) -> Result<Stored> {
+    let mut variables = Vec::new();
+    for block in blocks(text)? {
+        let Some(shape) = block.shape()? else { continue };
+        let name = memory::text(format_args!("{}", block.name))?;
+        memory::push(
+            &mut variables,
+            Variable { name, shape, is_sparse: block.is_sparse(), content: block },
+        )?;
+    }
+    stored::extract(Format::Octave, &variables, (wanted, 1), warnings, |variable| {
+        variable.content.load(&variable.shape)
+    })
+}
