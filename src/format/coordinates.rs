@@ -62,7 +62,7 @@ impl Layout {
 
 /// Whether the lines name different places, and leave no row or column out.
 pub(super) fn resembles(table: &Table, circulant_size: Option<u32>) -> Result<bool> {
-    if !matches!(table.common_width(1), Some(2 | 3)) || table.has_shift_marks() {
+    if !matches!(table.common_width(1), Some(2 | 3)) || table.check_no_sums().is_err() {
         return Ok(false);
     }
     let layout = Layout::of(table, circulant_size);
@@ -95,11 +95,16 @@ pub(super) fn read(table: &Table, options: &ReadOptions, warnings: &mut Warnings
         warning!(warnings, "line {line}: the first line is taken for the matrix's sizes")?;
     }
     let entries = table.rows_from(first_row);
-    if let Some(entry) = entries.clone().find(|entry| entry.values.iter().any(|&value| value < 0)) {
+    if let Some(entry) = entries
+        .clone()
+        .find(|entry| entry.values.iter().zip([0, 0, -1]).any(|(&value, least)| value < least))
+    {
         return Err(broken!(entry.line, "a negative number is no index, entry or shift"));
     }
     check_edge_count("file", table.row_count() as u64).map_err(blame(line))?;
-    let shift = entries.clone().find(|entry| entry.values.get(2).is_some_and(|&value| value > 1));
+    let shift = entries
+        .clone()
+        .find(|entry| entry.values.get(2).is_some_and(|value| !matches!(value, 0 | 1)));
     let size = match (shift, options.circulant_size) {
         (None, _) => 1,
         (Some(_), Some(size)) => size,
@@ -121,12 +126,14 @@ pub(super) fn read(table: &Table, options: &ReadOptions, warnings: &mut Warnings
         .filter(|columns| columns.is_multiple_of(size))
         .map_or(n, |given| given.max(n));
     let mut circulants = Vec::new();
-    for entry in entries.filter(|entry| shift.is_some() || entry.values.get(2) != Some(&0)) {
+    let absent = if shift.is_some() { -1 } else { 0 };
+    let entries = entries.filter(|entry| entry.values.get(2) != Some(&absent));
+    for entry in entries.clone() {
         let (row, column) = layout.place(entry);
         let shift = shift.map_or(0, |_| entry.values[2] as u32);
         memory::push(&mut circulants, (Circulant::new(row, column, shift % size), entry.line))?;
     }
-    let unreduced = table.rows_from(first_row).filter(|_| shift.is_some());
+    let unreduced = entries.filter(|_| shift.is_some());
     let unreduced = unreduced.map(|entry| (entry.values[2] as u32, entry.line));
     exponents::warn_of_reduction(unreduced, size, warnings)?;
     circulants.sort_unstable();

@@ -4,10 +4,14 @@ use super::fault::{Warnings, warning};
 use super::text::Table;
 use super::tidy::{counts_up, first_column, zero_block_mark};
 use crate::{Code, Result};
+use core::fmt::Display;
 
 /// Fewer numbers count upwards too often by chance.
 const MIN_COUNTING_COLUMNS: usize = 4;
 const MIN_COUNTING_ROWS: usize = 3;
+/// A longer row by itself is likelier a whole table.
+const MIN_FLATTENED_CELLS: usize = 6;
+const FLATTENED: &str = "if it is a flattened table, put each row on its own line";
 
 /// For a matrix whose file does not say which side is which.
 pub(super) fn of_shape(code: &Code, warnings: &mut Warnings) -> Result<()> {
@@ -23,7 +27,11 @@ pub(super) fn of_shape(code: &Code, warnings: &mut Warnings) -> Result<()> {
 }
 
 /// For a matrix whose sizes follow from its indices alone.
-pub(super) fn of_coverage(code: &Code, advice: &str, warnings: &mut Warnings) -> Result<()> {
+pub(super) fn of_coverage(
+    code: &Code,
+    advice: impl Display,
+    warnings: &mut Warnings,
+) -> Result<()> {
     let mut empty = (0..code.n()).filter(|&column| code.checks_of(column).is_empty());
     match empty.next() {
         Some(first) => warning!(
@@ -39,15 +47,31 @@ pub(super) fn of_coverage(code: &Code, advice: &str, warnings: &mut Warnings) ->
 /// For a table that was read as exponents because it is nothing else.
 pub(super) fn of_layout(table: &Table, code: &Code, warnings: &mut Warnings) -> Result<()> {
     of_shape(code, warnings)?;
-    let (header, rows) = (table.header(), table.row_count());
-    let line = header.line;
-    if rows == 1 && header.values.contains(&-1) {
+    let is_flat = table.row_count() == 1 && table.check_no_sums().is_ok();
+    if is_flat && (table.values.len() >= MIN_FLATTENED_CELLS || table.has_shift_marks()) {
         warning!(
             warnings,
-            "line {line}: the table is a single block row, with empty columns; if it is a \
-             flattened table, put each row on its own line"
+            "line {}: the table is a single block row; {FLATTENED}",
+            table.header().line
         )?;
     }
+    of_labels(table, "shifts", warnings)
+}
+
+/// For a dense matrix.
+pub(super) fn of_bits(code: &Code, warnings: &mut Warnings) -> Result<()> {
+    match code.m() {
+        1 => {
+            of_coverage(code, format_args!("the matrix is a single row, and {FLATTENED}"), warnings)
+        }
+        _ => of_shape(code, warnings),
+    }
+}
+
+/// For a table whose numbers were read as `meaning`.
+pub(super) fn of_labels(table: &Table, meaning: &str, warnings: &mut Warnings) -> Result<()> {
+    let (header, rows) = (table.header(), table.row_count());
+    let line = header.line;
     // The corner of a sheet may hold any number.
     let counts = |skipped: usize| {
         header.values.len() >= MIN_COUNTING_COLUMNS + skipped
@@ -57,7 +81,7 @@ pub(super) fn of_layout(table: &Table, code: &Code, warnings: &mut Warnings) -> 
     if has_row {
         warning!(
             warnings,
-            "line {line}: the first row counts upwards, and is read as shifts; if it is a header \
+            "line {line}: the first row counts upwards, and is read as {meaning}; if it is a header \
              of column numbers, delete it"
         )?;
     }
@@ -66,7 +90,7 @@ pub(super) fn of_layout(table: &Table, code: &Code, warnings: &mut Warnings) -> 
     if rows >= first + least_rows && counts_up(first_column(table, first)) {
         warning!(
             warnings,
-            "line {line}: the first column counts upwards, and is read as shifts; if it holds row \
+            "line {line}: the first column counts upwards, and is read as {meaning}; if it holds row \
              numbers, delete it"
         )?;
     }

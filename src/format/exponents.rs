@@ -21,6 +21,11 @@ pub(super) fn read(table: &Table, options: &ReadOptions, warnings: &mut Warnings
                 "{value} is not 0 or 1, so this is no dense matrix; if it is an exponent table, \
                  give `circulant_size`"
             ),
+            None if table.has_shift_marks() => broken!(
+                table.header().line,
+                "a&b is a sum of shifts, and needs `circulant_size`; if & parts the cells, put \
+                 spaces in its place"
+            ),
             None => broken!(table.header().line, "an exponent table needs `circulant_size`"),
         });
     };

@@ -130,6 +130,17 @@ impl<'a> Lists<'a> {
         Ok(pairs)
     }
 
+    /// A line whose last 0 is taken for padding, though nothing shows that it is no index.
+    fn line_with_doubtful_zero(&self, limit: Option<u32>) -> Option<u32> {
+        let mut rows = self.table.rows(self.first_row..self.end_row);
+        let is_evident = self.origin == 0
+            || self.is_counted
+            || rows.clone().any(|row| row.values.ends_with(&[0, 0]))
+            || self.entries().all(<[i32]>::is_sorted)
+            || self.entries().flatten().any(|&index| Some(index as u32) == limit);
+        rows.find(|row| !is_evident && row.values.ends_with(&[0])).map(|row| row.line)
+    }
+
     pub fn warn_of_counts(&self, warnings: &mut Warnings) -> Result<()> {
         match self.is_counted {
             true => warning!(warnings, "the first number of each line is taken for its count"),
@@ -151,7 +162,10 @@ fn has_counts(table: &Table, first_row: usize) -> bool {
         row.values[0] > 0
             && padding.is_some_and(|rest| rest.iter().all(|value| matches!(value, 0 | -1)))
     };
-    table.row_count() > first_row + 1 && table.rows_from(first_row).all(is_counted)
+    let (rows, count) = (table.rows_from(first_row), table.row_count() - first_row);
+    // A first index passes for a count if that takes in some of the padding.
+    let ends_in_zero = |row: &Row| row.values[row.values[0] as usize] == 0;
+    count > 1 && rows.clone().all(is_counted) && 8 * rows.filter(ends_in_zero).count() <= count
 }
 
 /// Whether the indices are all those from `origin` to the largest of them.
@@ -218,6 +232,13 @@ pub(super) fn read(
         (usize::from(declared.is_some()), declared.or(columns.filter(|_| is_by_rows)));
     let lists = Lists::new(table, first_row, limit);
     lists.warn_of_counts(warnings)?;
+    if let Some(line) = lists.line_with_doubtful_zero(limit) {
+        warning!(
+            warnings,
+            "line {line}: the last 0 is taken for padding, so the indices start at 1; if they start \
+             at 0, sort each line"
+        )?;
+    }
     let names = if is_by_rows { ["row", "column"] } else { ["column", "row"] };
     let pairs = lists.pairs(limit.unwrap_or(MAX_NODES), names)?;
     let Some(members) = limit.or(pairs.iter().map(|pair| pair.1 + 1).max()) else {

@@ -7,7 +7,7 @@ use super::open::{Content, open};
 use super::read::{protograph_origin, read_numbers, read_stored};
 use super::text::{Keyword, Table};
 use super::{
-    Format, ReadOptions, coordinates, exponents, matrix_market, qc, source, three_gpp, tidy,
+    Format, ReadOptions, coordinates, doubts, exponents, matrix_market, qc, source, three_gpp, tidy,
 };
 use crate::code::check_node_count;
 use crate::{MAX_EDGES, Protograph, Result, memory};
@@ -171,6 +171,7 @@ fn meaning(
         )?;
         return Ok(Format::Exponents);
     }
+    doubts::of_labels(table, "multiplicities", warnings)?;
     if coordinates::resembles(table, None)? {
         return Err(broken!(
             line,

@@ -100,7 +100,7 @@ fn read_binary_array(
     warnings: &mut Warnings,
 ) -> Result<Code> {
     let code = array.to_code()?;
-    doubts::of_shape(&code, warnings)?;
+    doubts::of_bits(&code, warnings)?;
     // A variable beside the matrix may be about something else.
     match own_size.filter(|_| options.circulant_size.is_none()) {
         Some(size) => match code.with_circulant_size(size) {
@@ -144,13 +144,17 @@ pub(super) fn read_numbers(
     };
     if format != Format::Exponents {
         let code = read_table(&table, format, &settled, warnings)?;
-        let is_bare =
-            matches!(format, Format::RowLists | Format::ColumnLists | Format::Coordinates);
-        if is_bare || format == Format::Dense && options.format.is_none() {
-            doubts::of_shape(&code, warnings)?;
-        }
-        if is_bare {
-            doubts::of_coverage(&code, "check where the indices start, and `columns`", warnings)?;
+        match format {
+            Format::Dense => doubts::of_bits(&code, warnings)?,
+            Format::RowLists | Format::ColumnLists | Format::Coordinates => {
+                doubts::of_shape(&code, warnings)?;
+                doubts::of_coverage(
+                    &code,
+                    "check where the indices start, and `columns`",
+                    warnings,
+                )?;
+            }
+            _ => {}
         }
         return Ok((code, format));
     }

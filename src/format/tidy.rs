@@ -2,7 +2,7 @@
 //! traces of how zero blocks were written. Each step needs evidence that a plain table hardly gives.
 
 use super::fault::{Warnings, warning};
-use super::text::Table;
+use super::text::{Row, Table};
 use super::{Format, ReadOptions, lists, peg, qc};
 use crate::Result;
 
@@ -123,8 +123,11 @@ pub(super) fn drop_likely_labels(
     ];
     let last_label = last_labels[0].max(last_labels[1]);
     let is_out_of_range = last_label >= bound && cells().all(|&cell| cell < bound);
+    // A -1 at the end of a row may be the padding of a list, whose first entries often count upwards.
+    let has_zero_block =
+        |row: Row| row.values.windows(2).any(|pair| pair[0] == -1 && pair[1] != -1);
     let is_unlikely =
-        last_label as usize + 1 >= MIN_TELLING_COUNT && cells().any(|&cell| cell == -1);
+        last_label as usize + 1 >= MIN_TELLING_COUNT && table.rows_from(0).any(has_zero_block);
     let are_labels = is_out_of_range || is_unlikely;
     drop_labels(table, are_labels && has_row, are_labels && has_column, warnings)
 }

@@ -22,6 +22,11 @@ fn options_reach_the_reader_and_the_writer() {
             &["--circulant-size", "3", "--input-format", "dense", "--format", "exponents"],
             "small.exp",
         ),
+        (
+            "cases/plain.mat",
+            &["--matrix", "P", "--circulant-size", "3", "--columns", "12"],
+            "small.alist",
+        ),
         ("small.qc", &["--format", "c-header", "--name", "small"], "small.h"),
     ] {
         assert_eq!(succeed(&mut convert(input, arguments)), fixture(output));

@@ -1,8 +1,7 @@
 //! The public files of `MMPEG_CORPUS`.
 
-use crate::{matrix, saved, sized, support};
+use crate::{edge_digest, matrix, saved, sized, support};
 use mmpeg::{Perspective, Protograph, format};
-use sha2::{Digest, Sha256};
 use std::collections::HashMap;
 
 #[test]
@@ -42,14 +41,7 @@ fn public_files_give_their_expected_edges() {
             continue;
         }
         let code = outcome.unwrap().code;
-        let mut digest = Sha256::new();
-        for row in 0..code.m() {
-            code.variables_of(row)
-                .iter()
-                .for_each(|column| digest.update(format!("{row} {column}\n")));
-        }
-        let found =
-            [code.n().to_string(), code.m().to_string(), format!("{:x}", digest.finalize())];
+        let found = [code.n().to_string(), code.m().to_string(), edge_digest(&code)];
         assert_eq!(found, ["n", "m", "edges_sha256"].map(|name| facts[name]), "{path:?}");
         let text = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
         for (name, bytes) in saved::variants(&text) {

@@ -3,8 +3,11 @@
 mod broken;
 #[cfg(feature = "cli")]
 mod command;
+mod containers;
 mod corpus;
 mod dialects;
+mod kinds;
+mod lookalikes;
 mod memory;
 mod other_tools;
 mod parameters;
@@ -18,6 +21,8 @@ mod writing;
 
 use mmpeg::format::{self, Format, Loaded, ReadOptions, WriteOptions};
 use mmpeg::{Circulant, Code, Error};
+use sha2::{Digest, Sha256};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 /// The fixtures that hold [`small`], each with the circulant size that it needs.
@@ -75,6 +80,90 @@ fn sized(circulant_size: Option<u32>) -> ReadOptions {
 fn read(text: impl AsRef<[u8]>, circulant_size: Option<u32>) -> Loaded {
     format::read(text.as_ref(), &sized(circulant_size))
         .unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(text.as_ref())))
+}
+
+/// The options that these words of the command line give.
+fn flags(words: &str) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    for pair in Vec::from_iter(words.split_whitespace()).chunks(2) {
+        match pair[0] {
+            "--circulant-size" => options.circulant_size = Some(pair[1].parse().unwrap()),
+            "--input-format" => options.format = Some(pair[1].parse().unwrap()),
+            "--matrix" => options.matrix = Some(pair[1].into()),
+            "--columns" => options.columns = Some(pair[1].parse().unwrap()),
+            other => panic!("{other}"),
+        }
+    }
+    options
+}
+
+#[track_caller]
+fn read_with(bytes: impl AsRef<[u8]>, words: &str) -> Loaded {
+    format::read(bytes.as_ref(), &flags(words))
+        .unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(bytes.as_ref())))
+}
+
+#[track_caller]
+fn assert_says(bytes: impl AsRef<[u8]>, words: &str, cause: &str) {
+    let text = String::from_utf8_lossy(bytes.as_ref());
+    let error = format::read(bytes.as_ref(), &flags(words)).expect_err(&text).to_string();
+    assert!(error.contains(cause), "{error}\n{text:.500}");
+}
+
+fn case(name: &str) -> Vec<u8> {
+    std::fs::read(fixture_path("cases").join(name)).unwrap()
+}
+
+/// The files of `cases`, each with the options that read it and the SHA-256 of its sorted edges.
+const CASES: [(&str, &str, &str); 25] = {
+    const PLAIN: &str = "5cfa25b222e1e36190863945bfe85fef420fbf4c2e54841ff014d82aa24c9c73";
+    const LIFTED: &str = "a815590e005028ed6de9db11df28ca40ba40a981cb06668d12aa405f002020bf";
+    const DVB: &str = "283692c5a4427c189ea64aff2e33d85da516c3e77dee9f122a82025d8da80996";
+    const SHORT: &str = "b404144bd383127ee297efa338fbcc1d90543bdaaea43046cee373b343abd192";
+    const SUMS: &str = "135980bbe33c4a14f9e0bbafc864d2538e7036b1064bc65156711e7d2d41d27a";
+    const SIZE: &str = "--circulant-size 12";
+    [
+        ("3gpp-csv.csv", SIZE, LIFTED),
+        ("3gpp-list.txt", SIZE, LIFTED),
+        ("alist-pad-one.alist", "", SHORT),
+        ("coordinates.txt", "--input-format coordinates", PLAIN),
+        ("csc.qccsc.json", "", LIFTED),
+        ("dvb-padded.h", "--circulant-size 4 --columns 24", DVB),
+        ("dvb-table.txt", "--circulant-size 4 --input-format dvb --columns 24", DVB),
+        ("flat-c.h", SIZE, LIFTED),
+        ("gzip.gz", "", PLAIN),
+        ("index-labels.csv", SIZE, LIFTED),
+        ("latex.tex", "", PLAIN),
+        ("mat.mat", "", PLAIN),
+        ("neal.pchk", "", PLAIN),
+        ("npy.npy", "", PLAIN),
+        ("npz.npz", "", PLAIN),
+        ("octave-sparse.txt", "", PLAIN),
+        ("pandas-dense.csv", "", PLAIN),
+        ("qc-triples.txt", SIZE, LIFTED),
+        ("row-lists.txt", "--input-format row-lists", PLAIN),
+        ("sentinel.h", SIZE, LIFTED),
+        ("shift-pairs.h", "--circulant-size 12 --input-format exponents", SUMS),
+        ("spaced-minus.txt", SIZE, LIFTED),
+        ("stacked.txt", "--matrix H", PLAIN),
+        ("z-first.txt", SIZE, LIFTED),
+        ("zero-based-rows.txt", "", PLAIN),
+    ]
+};
+
+/// The SHA-256 of the lines `row column`, sorted.
+fn edge_digest(code: &Code) -> String {
+    let mut digest = Sha256::new();
+    for row in 0..code.m() {
+        code.variables_of(row).iter().for_each(|column| digest.update(format!("{row} {column}\n")));
+    }
+    format!("{:x}", digest.finalize())
+}
+
+fn gzipped(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
 }
 
 fn as_format(format: Format) -> WriteOptions {

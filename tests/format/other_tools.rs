@@ -1,7 +1,7 @@
 //! Other people's readers agree with what is written.
 
 use crate::support::{has_tool, succeed};
-use crate::{as_format, fixture_path, lifted, matrix, read, small, text_of};
+use crate::{as_format, assert_says, fixture_path, flags, lifted, matrix, read, small, text_of};
 use ldpc_toolbox::sparse::SparseMatrix;
 use mmpeg::Code;
 use mmpeg::format::{self, Format};
@@ -118,6 +118,135 @@ for one in numpy.argwhere(dense == 1): print(*one)";
             );
         }
     }
+}
+
+/// What a file keeps of a code, if it keeps everything.
+fn whole(code: &Code) -> (u64, u32, Vec<u32>) {
+    (code.hash(), code.circulant_size(), code.punctured().to_vec())
+}
+
+/// Checks the files that another tool has made of `code`, each read with its options.
+fn assert_all_read(folder: &Path, files: &[(&str, &str)], code: &Code) {
+    for (name, words) in files {
+        let loaded = format::read_file(folder.join(name), &flags(words));
+        assert_eq!(matrix(&loaded.expect(name).code), matrix(code), "{name}");
+    }
+}
+
+fn assert_all_refused(folder: &Path, files: &[(&str, &str)]) {
+    for (name, cause) in files {
+        assert_says(std::fs::read(folder.join(name)).unwrap(), "", cause);
+    }
+}
+
+#[test]
+fn scipy_reads_our_containers_and_we_read_its() {
+    if !has_library("SciPy", Command::new(PYTHON).args(["-c", "import scipy.io"])) {
+        return;
+    }
+    let script = "import gzip, json, os, pickle, sys, numpy, scipy.io, scipy.sparse as sparse
+os.chdir(sys.argv[1])
+H = sparse.load_npz('ours.npz')
+dense, extras, mat = H.toarray(), numpy.load('ours.npz'), scipy.io.loadmat('ours.mat')
+assert (mat['H'].toarray() == dense).all()
+assert (scipy.io.mmread(gzip.open('ours.mtx.gz')).toarray() == dense).all()
+assert extras['circulant_size'] == mat['circulant_size'] == 7
+assert list(extras['punctured']) == list(mat['punctured'][0] - 1) == [0, 1, 9]
+qc, rebuilt = json.load(open('ours.qccsc.json')), 0 * dense
+for j in range(qc['n_columns']):
+    for entry in range(*qc['colptr'][j:j + 2]):
+        i, block = qc['rowval'][entry], numpy.roll(numpy.eye(7, dtype='u1'), qc['nzval'][entry], 1)
+        rebuilt[7 * i:7 * i + 7, 7 * j:7 * j + 7] += block
+assert (rebuilt == dense).all()
+for kind in ['csr', 'csc', 'coo', 'bsr']:
+    sparse.save_npz(kind, H.asformat(kind).astype(float), compressed=kind != 'csc')
+for kind in ['?', 'i1', '>i2', '<u4', '>i8', 'f4', '>f8', 'c8']:
+    numpy.save(kind.strip('<>').replace('?', 'bool'), dense.astype(kind))
+numpy.save('fortran', numpy.asfortranarray(dense))
+numpy.save('object', H)
+numpy.save('cube', numpy.ones((2, 3, 4)))
+pickle.dump(H, open('pickle', 'wb'))
+numpy.savez_compressed('two', G=dense[::-1], H=dense, note='text', k=3)
+numpy.savez('shifts', P=[[0, -1, 1, 2], [2, 1, -1, 0]], Z=3)
+scipy.io.savemat('two.mat', dict(G=dense[::-1], H=H.astype(float), note='text'))
+scipy.io.savemat('struct.mat', dict(code=dict(n=56, H=H.astype(bool))), do_compression=True)
+print(*dense.shape)
+for one in numpy.argwhere(dense == 1): print(*one)";
+    let (folder, code) =
+        (tempfile::tempdir().unwrap(), lifted(7).with_punctured(&[0, 1, 9]).unwrap());
+    let folder = folder.path();
+    for name in ["ours.npz", "ours.mat", "ours.mtx.gz", "ours.qccsc.json"] {
+        format::write_file(&code, folder.join(name), &Default::default()).unwrap();
+    }
+    assert_eq!(python(script, folder), listing(&code));
+    let plain = "csr.npz csc.npz coo.npz bool.npy i1.npy i2.npy u4.npy i8.npy f4.npy f8.npy fortran.npy struct.mat";
+    assert_all_read(folder, &Vec::from_iter(plain.split(' ').map(|name| (name, ""))), &code);
+    let picked = [
+        ("two.npz", "--matrix H"),
+        ("two.mat", "--matrix 2"),
+        ("struct.mat", "--matrix code.H"),
+        ("i1.npy", "--circulant-size 7"),
+    ];
+    assert_all_read(folder, &picked, &code);
+    assert_all_read(folder, &[("shifts.npz", "")], &small());
+    let list = "1. G (28 by 56), 2. H (28 by 56)";
+    assert_all_refused(
+        folder,
+        &[
+            ("two.npz", list),
+            ("two.mat", list),
+            ("bsr.npz", "tocsr()"),
+            ("c8.npy", "'<c8'"),
+            ("object.npy", "pickled"),
+            ("pickle", "pickled"),
+            ("cube.npy", "3 dimensions"),
+        ],
+    );
+}
+
+#[test]
+fn octave_reads_our_mat_file_and_we_read_its_files() {
+    if !has_tool("octave-cli") {
+        return;
+    }
+    let script = "load ours.mat; assert(issparse(H));
+        save -v7 again.mat H circulant_size punctured; save -text again.txt H circulant_size punctured;
+        D = full(double(H)); L = full(H); I = int8(D); S = double(H); F = single(D); C = {'a', S};
+        save -v6 v6.mat D L I S F C; save -v7 v7.mat D L I S F C; save -text all.txt D L I S F;
+        save -text -zip zipped.gz S; save -binary binary S; save -hdf5 hdf5 S;
+        P = [0 -1 1 2; 2 1 -1 0]; Z = 3; save -v7 shifts.mat P Z; save -text shifts.txt P Z;
+        [i, j] = find(H); indices = [i, j]; save -v7 indices.mat indices;
+        [j, i] = find(H'); printf('%d %d\\n', size(H), [i, j]' - 1);";
+    let (folder, code) =
+        (tempfile::tempdir().unwrap(), lifted(7).with_punctured(&[0, 1, 9]).unwrap());
+    let folder = folder.path();
+    format::write_file(&code, folder.join("ours.mat"), &Default::default()).unwrap();
+    let mut octave = Command::new("octave-cli");
+    assert_eq!(
+        succeed(octave.args(["--norc", "--eval", script]).current_dir(folder)),
+        listing(&code)
+    );
+    for name in ["again.mat", "again.txt"] {
+        assert_eq!(
+            whole(&format::read_file(folder.join(name), &flags("")).unwrap().code),
+            whole(&code)
+        );
+    }
+    for name in ["D", "L", "I", "S", "F"] {
+        let words = &*format!("--matrix {name}");
+        assert_all_read(folder, &[("v6.mat", words), ("v7.mat", words), ("all.txt", words)], &code);
+    }
+    let others = [
+        ("v7.mat", "--matrix C{2}"),
+        ("zipped.gz", ""),
+        ("indices.mat", "--input-format coordinates"),
+    ];
+    assert_all_read(folder, &others, &code);
+    assert_all_read(folder, &[("shifts.mat", ""), ("shifts.txt", "--circulant-size 3")], &small());
+    assert_all_refused(
+        folder,
+        &[("v7.mat", "6 matrices"), ("binary", "Octave's binary"), ("hdf5", "HDF5")],
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Degree and protograph files.
 
-use crate::{assert_refused, fixture, fixture_path, read};
+use crate::{assert_refused, case, fixture, fixture_path, flags, read};
 use mmpeg::{Degrees, Perspective, Protograph, format};
 
 #[test]
@@ -56,6 +56,40 @@ fn every_form_gives_the_same_protograph() {
         format::read_protograph(alist.as_bytes()),
         Protograph::from_code(&read(&alist, None).code)
     );
+}
+
+#[test]
+fn shifts_without_a_zero_block_are_no_multiplicities() {
+    let (full, shifts) = (Protograph::new(5, 3, &[1; 15]).unwrap(), case("protograph-full.exp"));
+    let with = |bytes: &[u8], words| format::read_protograph_with(bytes, &flags(words)).unwrap();
+    let named =
+        format::read_protograph_file_with(fixture_path("cases/protograph-full.exp"), &flags(""))
+            .unwrap();
+    assert!(named.protograph == full && named.warnings[0].contains("taken for shifts"));
+    assert_refused(format::read_protograph(&shifts), 1, "look like the shifts");
+    assert_eq!(with(&shifts, "--input-format exponents").protograph, full);
+    let heavy = Protograph::new(5, 3, &[3, 5, 1, 2, 4, 6, 2, 4, 1, 3, 1, 4, 2, 6, 5]).unwrap();
+    assert_eq!(with(&shifts, "--input-format dense").protograph, heavy);
+    assert!(with(b"4 0 3 1\n2 3 4 1\n", "").warnings[0].contains("are high for that"));
+    assert!(with(b"0,1,2,3\n1,1,0,1\n0,2,1,1\n", "").warnings[0].contains("counts upwards"));
+    assert_eq!(with(b"0 0 1 0 2\n1 1 0 1 3\n1 2 0 2 1\n", "").warnings, [""; 0]);
+}
+
+#[test]
+fn any_quasi_cyclic_file_gives_its_base_graph() {
+    let base = Protograph::from_code(&read(case("csc.qccsc.json"), None).code);
+    for name in [
+        "csc.qccsc.json",
+        "3gpp-csv.csv",
+        "flat-c.h",
+        "sentinel.h",
+        "z-first.txt",
+        "spaced-minus.txt",
+    ] {
+        assert_eq!(format::read_protograph(&case(name)), base, "{name}");
+    }
+    let picked = format::read_protograph_with(&case("plain.mat"), &flags("--matrix B")).unwrap();
+    assert_eq!(Ok(picked.protograph), Protograph::new(4, 2, &[1, 2, 0, 1, 0, 3, 1, 1]));
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Seeded round trips and mutations. `PROPTEST_CASES` sets a longer run.
 
-use crate::{MATRIX_FIXTURES, as_format, fixture, matrix, read, sized, text_of};
+use crate::{
+    CASES, MATRIX_FIXTURES, as_format, case, fixture, flags, matrix, read, sized, text_of,
+};
 use mmpeg::format::{self, Format};
 use mmpeg::{Circulant, Code, Error, Perspective};
 use proptest::collection::{btree_set, vec};
@@ -183,6 +185,51 @@ proptest! {
         word.replace_range(..word.len() - 1, &number.map_or(String::new(), |number| number.to_string()));
         if let Ok(loaded) = format::read(words.concat().as_bytes(), &sized(None)) {
             prop_assert_eq!(matrix(&loaded.code), matrix(&crate::small()));
+        }
+    }
+}
+
+/// Every case with its options, and the containers without compression, so that a mutation reaches
+/// their parsers.
+fn cases() -> Vec<(Vec<u8>, &'static str)> {
+    let cases = CASES.iter().map(|(name, words, _)| (case(name), *words));
+    let others = [
+        (case("row-lists.txt"), "--input-format column-lists"),
+        (case("plain.mat"), "--matrix code.H"),
+        (case("plain.mat"), "--matrix P"),
+        (case("plain.npz"), ""),
+    ];
+    cases.chain(others).collect()
+}
+
+proptest! {
+    #![proptest_config(config(20_000))]
+
+    #[test]
+    fn a_mutated_case_is_read_or_refused(
+        (mut bytes, words) in select(cases()),
+        splices in proptest::option::of(mutations()),
+        changes in vec((any::<Index>(), prop_oneof![0..16u8, b'0'..=b'9', any::<u8>()]), 0..3),
+        has_options: bool,
+    ) {
+        for (place, byte) in changes {
+            *place.get_mut(&mut bytes) = byte;
+        }
+        for (place, length, insertion) in splices.unwrap_or_default() {
+            let start = place.index(bytes.len() + 1);
+            bytes.splice(start..(start + length).min(bytes.len()), insertion);
+        }
+        let options = flags(if has_options { words } else { "" });
+        let outcome = format::read(&bytes, &options);
+        for error in [outcome.err(), format::read_protograph_with(&bytes, &options).err()].iter().flatten() {
+            prop_assert!(!error.to_string().contains(char::is_control), "{error:?}");
+            let is_explained = matches!(
+                error,
+                Error::Format { .. }
+                    | Error::TooLarge { parameter: "file", .. }
+                    | Error::InvalidParameter { parameter: "circulant_size" | "columns" | "matrix", .. }
+            );
+            prop_assert!(is_explained, "{error:?}");
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A recipe names its input files, and runs as printed.
 
 use crate::support::succeed;
+use crate::{fixture_path, flags};
 use mmpeg::format::{self, Format, Orientation, ReadOptions, WriteOptions};
 use mmpeg::search::{Method, SearchOptions, SearchResult, repair, search};
 use mmpeg::{Circulant, Code, Degrees, Params, construct};
@@ -87,6 +88,27 @@ fn every_way_to_read_a_matrix_is_repeated() {
         let code = saved_and_read(code, &path, format, &options).with_circulant_size(size).unwrap();
         assert_runs(&repaired(&code, &Params::new(0, 0)).finalists[0].code);
         assert_runs(&construct(&extended(code)).unwrap());
+    }
+}
+
+#[test]
+fn a_recipe_repeats_the_choice_of_matrix_and_the_containers_size() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("matrix");
+    let punctured = small(4).with_punctured(&[0, 1, 2, 3]).unwrap();
+    for format in [Format::Mat, Format::Npz, Format::Qccsc] {
+        let code = saved_and_read(&punctured, &path, format, &options(None, None));
+        assert_runs(&construct(&extended(code)).unwrap());
+    }
+    for (name, words) in
+        [("stacked.txt", "--matrix H"), ("row-lists.txt", "--input-format row-lists --columns 8")]
+    {
+        let code = format::read_file(fixture_path("cases").join(name), &flags(words)).unwrap().code;
+        let code =
+            construct(&Params::new(10, 4).degrees(Degrees::regular(2).unwrap()).extend(code))
+                .unwrap();
+        assert!(code.recipe().unwrap().contains(&format!("{name} {words} | ")));
+        assert_runs(&code);
     }
 }
 

@@ -1,6 +1,6 @@
 //! A file as people save it gives the same result as a clean one.
 
-use crate::{MATRIX_FIXTURES, fixture, matrix, read, small};
+use crate::{CASES, MATRIX_FIXTURES, case, edge_digest, fixture, matrix, read, read_with, small};
 use mmpeg::{Perspective, format};
 
 /// The same file as editors, spreadsheets and MATLAB save it.
@@ -88,6 +88,23 @@ fn every_matrix_format_survives() {
                 "{file}, {name}"
             );
             assert_eq!(loaded.warnings, clean.warnings, "{file}, {name}");
+        }
+    }
+}
+
+#[test]
+fn lists_and_the_standards_tables_survive() {
+    let names = [
+        "3gpp-list.txt",
+        "coordinates.txt",
+        "dvb-table.txt",
+        "qc-triples.txt",
+        "row-lists.txt",
+        "z-first.txt",
+    ];
+    for (file, words, digest) in CASES.into_iter().filter(|case| names.contains(&case.0)) {
+        for (name, bytes) in variants(str::from_utf8(&case(file)).unwrap()) {
+            assert_eq!(edge_digest(&read_with(bytes, words).code), digest, "{file}, {name}");
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::line::{assigned_matrix, code_lines};
 use super::piece::{Piece, Syntax, offset, tally, words};
+use crate::format::sink::Printable;
 use crate::{Result, memory};
 use alloc::vec::Vec;
 
@@ -9,6 +10,8 @@ use alloc::vec::Vec;
 const MAX_DEPTH: usize = 8;
 /// An innermost array with at most this many numbers is a cell, not a row.
 const MAX_CELL_SIZE: usize = 3;
+/// A line with more arrays is no source code, and would take long to search.
+const MAX_ARRAYS_IN_LINE: usize = 256;
 
 /// An array whose closing bracket is still to come.
 struct Open<'a> {
@@ -31,7 +34,12 @@ pub fn arrays(text: &str) -> Result<Vec<Piece<'_>>> {
             open = open.filter(|array| array.declaration.is_some());
         }
         let mut rest = line;
-        while !rest.is_empty() {
+        for statement in 0.. {
+            if rest.is_empty() {
+                break;
+            } else if statement == MAX_ARRAYS_IN_LINE {
+                return Ok(Vec::new());
+            }
             let mut array = match (open.take(), opening(rest, previous)) {
                 (Some(array), _) => array,
                 (None, Some((declaration, from_bracket))) => {
@@ -125,7 +133,7 @@ fn add<'a>(pieces: &mut Vec<Piece<'a>>, array: &Open<'a>, body: &'a str) -> Resu
     // Doubled braces, as a C++ std::array has them, add no dimension.
     let mut levels = (1..MAX_DEPTH).filter(|&depth| counts[depth] > counts[depth - 1]);
     let declaration = array.declaration.unwrap_or_default();
-    let name = name_of(declaration);
+    let name = Printable::shortened(name_of(declaration)).0;
     let syntax = match (levels.next(), levels.next()) {
         (Some(outer), Some(inner)) if numbers <= MAX_CELL_SIZE * counts[inner] => {
             Syntax::ArrayOfCells { rows: counts[outer] }

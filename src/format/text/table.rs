@@ -243,7 +243,9 @@ impl<'a> Table<'a> {
 
     /// Refuses a spoilt first or last row of lists, which have no count and no common width.
     pub fn check_no_spoilt_rows(&self) -> Result<()> {
-        self.doubtful_title().map_or_else(|| self.check_footers(), |title| Err(title.error()))
+        let is_row = |title: &&Prose| title.numbers > title.words || title.numbers_before_word > 0;
+        let spoilt = self.titles.iter().filter(|title| title.is_mostly_numbers()).find(is_row);
+        spoilt.map_or_else(|| self.check_footers(), |title| Err(title.error()))
     }
 
     /// Refuses any word, where only numbers belong.
