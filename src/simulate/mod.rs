@@ -20,6 +20,7 @@ mod ledger;
 mod noise;
 mod point;
 mod rate;
+mod transmit;
 
 use crate::codec::DecoderOptions;
 use crate::codec::decoder::Batch;
@@ -35,6 +36,7 @@ use core::ops::ControlFlow;
 use ledger::{Ledger, Limits, Outcome};
 pub use point::Point;
 use std::sync::Mutex;
+pub use transmit::transmit;
 
 /// The units of progress in one point.
 const UNITS_PER_POINT: u64 = 1000;

@@ -1,6 +1,8 @@
 //! Seeded round trips and mutations. `PROPTEST_CASES` sets a longer run.
 
-use crate::{MATRIX_FIXTURES, as_format, fixture, matrix, read, sized, text_of};
+use crate::{
+    CASES, MATRIX_FIXTURES, as_format, case, fixture, flags, matrix, read, sized, text_of,
+};
 use mmpeg::format::{self, Format};
 use mmpeg::{Circulant, Code, Error, Perspective};
 use proptest::collection::{btree_set, vec};
@@ -109,10 +111,15 @@ proptest! {
     fn what_is_written_reads_back(code in codes(), unpadded: bool) {
         let size = code.circulant_size();
         for &format in Format::ALL.iter().filter(|format| format.is_readable() && format.is_writable()) {
+            // Only a code of DVB's form has an address table.
+            if format == Format::Dvb {
+                continue;
+            }
+            let keeps_all = matches!(format, Format::Qc | Format::Qccsc | Format::Mat | Format::Npz);
             let mut options = as_format(format);
             options.unpadded = unpadded;
             let bytes = format::write(&code, &options).unwrap().bytes;
-            prop_assert_eq!(bytes.last(), Some(&b'\n'));
+            prop_assert!(matches!(format, Format::Mat | Format::Npz) || bytes.ends_with(b"\n"));
             let sizes = match format {
                 Format::Exponents => vec![Some(size)],
                 Format::Dense => vec![None],
@@ -121,10 +128,10 @@ proptest! {
             for given in sizes {
                 let loaded = read(&bytes, given);
                 prop_assert_eq!((loaded.format, matrix(&loaded.code)), (format, matrix(&code)));
-                if given.is_some() || format == Format::Qc {
+                if given.is_some() || keeps_all {
                     prop_assert_eq!(loaded.code.circulant_size(), size);
                 }
-                if format == Format::Qc {
+                if keeps_all {
                     prop_assert_eq!(loaded.code.punctured(), code.punctured());
                 }
             }
@@ -140,7 +147,7 @@ proptest! {
         sample in select(samples()),
         mutations in mutations(),
         size in select(vec![None, None, Some(1), Some(3)]),
-        named in proptest::option::weighted(0.3, select(&Format::ALL[..6])),
+        named in proptest::option::weighted(0.3, select(Vec::from_iter(Format::ALL.iter().copied().filter(|format| format.is_readable())))),
     ) {
         let mut bytes = sample.into_bytes();
         for (place, length, insertion) in mutations {
@@ -160,7 +167,7 @@ proptest! {
             prop_assert!(!error.to_string().contains(char::is_control), "{error:?}");
             match error {
                 Error::Format { line, .. } => prop_assert!(line.is_none_or(|line| (1..=lines).contains(&line))),
-                Error::InvalidParameter { parameter: "circulant_size", .. } => {}
+                Error::InvalidParameter { parameter: "circulant_size" | "columns" | "matrix", .. } => {}
                 other => prop_assert!(false, "{other:?}"),
             }
         }
@@ -178,6 +185,51 @@ proptest! {
         word.replace_range(..word.len() - 1, &number.map_or(String::new(), |number| number.to_string()));
         if let Ok(loaded) = format::read(words.concat().as_bytes(), &sized(None)) {
             prop_assert_eq!(matrix(&loaded.code), matrix(&crate::small()));
+        }
+    }
+}
+
+/// Every case with its options, and the containers without compression, so that a mutation reaches
+/// their parsers.
+fn cases() -> Vec<(Vec<u8>, &'static str)> {
+    let cases = CASES.iter().map(|(name, words, _)| (case(name), *words));
+    let others = [
+        (case("row-lists.txt"), "--input-format column-lists"),
+        (case("plain.mat"), "--matrix code.H"),
+        (case("plain.mat"), "--matrix P"),
+        (case("plain.npz"), ""),
+    ];
+    cases.chain(others).collect()
+}
+
+proptest! {
+    #![proptest_config(config(20_000))]
+
+    #[test]
+    fn a_mutated_case_is_read_or_refused(
+        (mut bytes, words) in select(cases()),
+        splices in proptest::option::of(mutations()),
+        changes in vec((any::<Index>(), prop_oneof![0..16u8, b'0'..=b'9', any::<u8>()]), 0..3),
+        has_options: bool,
+    ) {
+        for (place, byte) in changes {
+            *place.get_mut(&mut bytes) = byte;
+        }
+        for (place, length, insertion) in splices.unwrap_or_default() {
+            let start = place.index(bytes.len() + 1);
+            bytes.splice(start..(start + length).min(bytes.len()), insertion);
+        }
+        let options = flags(if has_options { words } else { "" });
+        let outcome = format::read(&bytes, &options);
+        for error in [outcome.err(), format::read_protograph_with(&bytes, &options).err()].iter().flatten() {
+            prop_assert!(!error.to_string().contains(char::is_control), "{error:?}");
+            let is_explained = matches!(
+                error,
+                Error::Format { .. }
+                    | Error::TooLarge { parameter: "file", .. }
+                    | Error::InvalidParameter { parameter: "circulant_size" | "columns" | "matrix", .. }
+            );
+            prop_assert!(is_explained, "{error:?}");
         }
     }
 }
