@@ -108,6 +108,11 @@ impl Format {
         !self.extensions().is_empty()
     }
 
+    /// Whether a written file shows the circulant size and the punctured blocks.
+    pub fn keeps_structure(self) -> bool {
+        !self.is_readable() || self == Self::Qc || self.is_container()
+    }
+
     /// Whether a file says that it has this format, and how its numbers are laid out.
     pub(super) fn is_container(self) -> bool {
         matches!(self, Self::Qccsc | Self::Pchk | Self::Mat | Self::Octave | Self::Npy | Self::Npz)

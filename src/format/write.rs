@@ -227,7 +227,7 @@ impl<'a> Job<'a> {
                 self.group_size
             )?;
         }
-        let is_plain = format.is_readable() && format != Format::Qc && !format.is_container();
+        let is_plain = !format.keeps_structure();
         if is_plain && size > 1 {
             let dense = if format == Format::Dense { " and `input_format` dense" } else { "" };
             warning!(

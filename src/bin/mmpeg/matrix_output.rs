@@ -31,6 +31,13 @@ impl OutputOptions {
         Self { output: path.map(PathBuf::from), ..Self::default() }
     }
 
+    /// Whether the file is a matrix in JSON, by its name or by `--format`.
+    pub fn names_json_matrix(&self) -> bool {
+        let mut options = WriteOptions::default();
+        options.format = self.format;
+        options.format_for(self.output.as_deref()) == Ok(Format::Qccsc)
+    }
+
     /// With another default format for standard output.
     pub fn printed_as(self, format: Format) -> Self {
         let is_printed = self.output.as_deref().is_none_or(outputs::is_standard_output);
@@ -136,7 +143,7 @@ impl NewCodeOutputs {
             .matrix
             .as_ref()
             .and_then(|matrix| matrix.options.format_for(matrix.output.path()).ok());
-        format.is_some_and(|format| format.is_readable() && format != Format::Qc)
+        format.is_some_and(|format| !format.keeps_structure())
     }
 
     pub fn save(&self, code: &Code) -> Outcome {

@@ -13,7 +13,7 @@ pub struct WinnerOutputs {
 }
 
 impl WinnerOutputs {
-    /// `-o FILE.json` names a result file, and `prints_json` takes the matrix's place on standard
+    /// `-o FILE.json` names a result file unless it is `.qccsc.json`, and `prints_json` takes the matrix's place on standard
     /// output.
     pub fn plan(
         planner: &mut Planner,
@@ -22,7 +22,7 @@ impl WinnerOutputs {
         prints_json: bool,
     ) -> Outcome<Self> {
         let output = winner.matrix.output.as_deref();
-        let named_json = output.filter(|path| has_extension(path, "json"));
+        let named_json = output.filter(|path| has_extension(path, "json") && !winner.matrix.names_json_matrix());
         let has_matrix = named_json.is_none() && (output.is_some() || !prints_json);
         let code = winner.plan(planner, has_matrix)?;
         let result_files = [
