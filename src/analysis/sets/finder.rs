@@ -60,7 +60,7 @@ impl SetFinder {
 
 /// The first column of each block, in the order of search. A finished block is excluded, so those
 /// that would cost later searches most go first: weightless ones, then those of high degree.
-pub(super) fn roots(code: &Code, space: &Workspace) -> Result<Vec<u32>> {
+fn roots(code: &Code, space: &Workspace) -> Result<Vec<u32>> {
     let mut roots = memory::collect((0..code.n()).step_by(space.circulant_size as usize))?;
     roots.sort_unstable_by_key(|&root| {
         (!space.is_weightless(root), Reverse(code.checks_of(root).len()), root)

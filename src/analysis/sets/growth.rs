@@ -5,6 +5,7 @@
 //! is open, so each is reached by one path. A branch ends once the columns that may still join
 //! cannot close enough of the open checks.
 
+use super::allowance::Allowances;
 use super::orbit::{Orbit, size_if_first};
 use super::query::{Outcome, SetQuery, Shape};
 use crate::error::too_large;
@@ -16,12 +17,6 @@ use core::ops::ControlFlow;
 const EXCLUDED: i32 = 1 << 15;
 /// Keeps a column's count from overflowing, and an excluded column's count negative.
 const MAX_COLUMN_DEGREE: usize = 1 << 14;
-/// Columns that meet this many open checks, or more, are taken to close them at no cost.
-const MANY: usize = 7;
-/// The cost of a column, in units that each count below [`MANY`] divides.
-const COLUMN_COST: i32 = 60;
-/// The cost of closing a check, by the most open checks that one of its columns meets.
-const CLOSING_COSTS: [i32; MANY + 1] = [0, 60, 30, 20, 15, 12, 10, 0];
 /// A search is divided into parts where its sets reach this size.
 const DIVIDING_SIZE: usize = 4;
 const STEPS_PER_POLL: u64 = 1 << 16;
@@ -69,17 +64,18 @@ pub(super) struct Workspace {
     weightless: Vec<bool>,
     /// The open checks of each set on the path, one list after another.
     open: Vec<u32>,
+    /// Likewise, lists that hold every column that may join and meets two open checks or more.
+    busy: Vec<u32>,
     /// The owners of the checks that were closed on the path.
     former_owners: Vec<u32>,
     members: Vec<Member>,
     odd_checks: Vec<u32>,
     decisions: Vec<Decision>,
-    /// By odd checks and then weight so far: the most that a set within the bounds can add to its
-    /// weight plus all its odd checks, and the most that it can add to its weight.
-    allowances: Vec<(i32, i32)>,
+    allowances: Allowances,
     sorted: Vec<u32>,
     scratch: Vec<u32>,
     least_degree: i32,
+    greatest_row_weight: usize,
     /// The weightless columns that are not excluded for good.
     weightless_left: u32,
     /// The size of the blocks whose rotation keeps the graph and the weights.
@@ -101,7 +97,6 @@ impl Workspace {
         refill(&mut self.touches, 0, code.n() as usize)?;
         refill(&mut self.owners, NOT_OPEN, code.m() as usize)?;
         self.mark_weightless(code, query)?;
-        self.tabulate_allowances(query)?;
         let (mut least, mut greatest) = (MAX_COLUMN_DEGREE, 0);
         for column in (0..code.n()).step_by(self.circulant_size as usize) {
             let degree = code.checks_of(column).len();
@@ -123,10 +118,14 @@ impl Workspace {
             ));
         }
         (self.least_degree, self.steps) = (least as i32, 0);
+        let rows = (0..code.m()).step_by(self.circulant_size as usize);
+        self.greatest_row_weight = rows.map(|row| code.variables_of(row).len()).max().unwrap_or(0);
+        self.assume_girth(query, query.girth)?;
         let size = (query.max_weight() + query.max_punctured.unwrap_or(0)) as usize;
         refill(&mut self.sorted, 0, size)?;
         refill(&mut self.scratch, 0, size)?;
         self.open.clear();
+        self.busy.clear();
         self.former_owners.clear();
         self.members.clear();
         self.odd_checks.clear();
@@ -148,20 +147,9 @@ impl Workspace {
         Ok(())
     }
 
-    fn tabulate_allowances(&mut self, query: &SetQuery) -> Result<()> {
-        let (rows, width) = (query.max_weights.len() + 1, query.max_weight() as usize + 2);
-        refill(&mut self.allowances, (-EXCLUDED, -EXCLUDED), rows * width)?;
-        for (odd, &max_weight) in query.max_weights.iter().enumerate().rev() {
-            for weight in 0..width {
-                let (mut total, mut room) = self.allowances[(odd + 1) * width + weight];
-                let spare = max_weight as i32 - weight as i32;
-                if spare >= 0 {
-                    (total, room) = (total.max(spare + odd as i32), room.max(spare));
-                }
-                self.allowances[odd * width + weight] = (total, room);
-            }
-        }
-        Ok(())
+    /// Lets later searches rely on this girth among the columns that are not excluded.
+    pub fn assume_girth(&mut self, query: &SetQuery, girth: u32) -> Result<()> {
+        self.allowances.tabulate(query, self.least_degree, girth)
     }
 
     pub fn is_weightless(&self, column: u32) -> bool {
@@ -191,7 +179,6 @@ impl Workspace {
         let mut growth = Growth {
             code,
             query,
-            width: query.max_weight() as usize + 2,
             root,
             part,
             branches_divided: 0,
@@ -203,7 +190,13 @@ impl Workspace {
             space: core::mem::take(self),
         };
         let punctured_left = query.max_punctured.unwrap_or(0).min(growth.space.weightless_left);
-        let empty = Node { start: 0, weight: 0, punctured_left: punctured_left as i32, surplus: 0 };
+        let empty = Node {
+            start: 0,
+            busy_start: 0,
+            weight: 0,
+            punctured_left: punctured_left as i32,
+            surplus: 0,
+        };
         let _ = growth.try_column(empty, root);
         *self = growth.space;
         (growth.poll)((self.steps - growth.last_poll) as usize)?;
@@ -216,27 +209,18 @@ impl Workspace {
 struct Node {
     /// Where its list in `open` starts. The list runs to the end.
     start: usize,
+    /// Likewise for `busy`.
+    busy_start: usize,
     weight: i32,
     punctured_left: i32,
-    /// Over the columns that may join, the sum of the open checks that each meets beyond its
-    /// first. So k more columns close at most k + `surplus` of the open checks.
+    /// Over the columns that may join, the sum of the open checks that each meets beyond its first.
     surplus: i32,
-}
-
-/// What the search decides next.
-enum Branch {
-    /// Whether this column joins.
-    Column(u32),
-    /// Which column, if any, closes the check at this place in `open`.
-    Check(usize),
 }
 
 struct Growth<'a, 'poll, 'visitor> {
     code: &'a Code,
     query: &'a SetQuery,
     space: Workspace,
-    /// The length of a row of `allowances`.
-    width: usize,
     root: u32,
     part: Part,
     branches_divided: u32,
@@ -276,15 +260,7 @@ impl Growth<'_, '_, '_> {
     #[inline]
     fn surplus_needed(&self, node: Node, open: i32) -> i32 {
         let odd = self.space.odd_checks.len();
-        let (total, room) = self.space.allowances[odd * self.width + node.weight as usize];
-        let shortfall = odd as i32 + open - total - node.punctured_left;
-        match room + node.punctured_left {
-            _ if room < 0 => i32::MAX,
-            0 if shortfall > 0 => i32::MAX,
-            // A last column that closes t checks leaves its others odd.
-            1 if shortfall >= 0 => shortfall.max((shortfall + self.space.least_degree) / 2),
-            _ => shortfall,
-        }
+        self.space.allowances.surplus_needed(node.weight, odd, open, node.punctured_left)
     }
 
     /// Explores the sets in which `column` joins.
@@ -372,7 +348,12 @@ impl Growth<'_, '_, '_> {
             }
             open.extend(checks.iter().filter(|&&check| owners[check as usize] == member));
             self.space.members.push(Member { column, spare_checks: checks.len() as i32 - 2 });
-            self.explore(Node { start: end, ..node })?;
+            let busy_start = self.space.busy.len();
+            if node.surplus > 0 {
+                self.list_busy_columns(node, column)?;
+            }
+            self.explore(Node { start: end, busy_start, ..node })?;
+            self.space.busy.truncate(busy_start);
             self.space.members.pop();
             self.space.open.truncate(end);
         }
@@ -382,6 +363,26 @@ impl Growth<'_, '_, '_> {
             if former != NOT_OPEN {
                 self.readmit_row(check);
             }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Appends to `busy` the list of the set that `column` has just joined.
+    #[inline]
+    fn list_busy_columns(&mut self, parent: Node, column: u32) -> ControlFlow<()> {
+        let (checks, end) = (self.code.checks_of(column), self.space.busy.len());
+        let most = end - parent.busy_start + checks.len() * self.space.greatest_row_weight;
+        let room = memory::reserve(&mut self.space.busy, most);
+        self.or_end(room)?;
+        let Workspace { busy, touches, owners, .. } = &mut self.space;
+        for place in parent.busy_start..end {
+            if touches[busy[place] as usize] > 1 {
+                busy.push(busy[place]);
+            }
+        }
+        for &check in checks.iter().filter(|&&check| owners[check as usize] != NOT_OPEN) {
+            let row = self.code.variables_of(check);
+            busy.extend(row.iter().filter(|&&other| touches[other as usize] > 1));
         }
         ControlFlow::Continue(())
     }
@@ -419,35 +420,33 @@ impl Growth<'_, '_, '_> {
                 self.report(node)?;
                 break;
             }
-            let needed = self.surplus_needed(node, open);
-            if node.surplus < needed {
+            if node.surplus < self.surplus_needed(node, open) {
                 break;
             }
-            let decision = match self.choose(node, needed) {
-                None => break,
-                Some(Branch::Column(column)) => {
-                    self.try_column(node, column)?;
-                    node.surplus -= self.space.touches[column as usize] - 1;
-                    self.space.touches[column as usize] -= EXCLUDED;
-                    Decision::Excluded { column }
-                }
-                Some(Branch::Check(place)) => {
-                    let check = self.space.open[place];
-                    for &column in self.code.variables_of(check) {
-                        if self.space.touches[column as usize] > 0 {
-                            self.try_column(node, column)?;
-                        }
+            // Columns that meet several open checks go first: without them, the bounds are tight.
+            let decision = if node.surplus > 0 {
+                let (touches, column) = self.busiest_column(node);
+                self.try_column(node, column)?;
+                node.surplus -= touches - 1;
+                self.space.touches[column as usize] -= EXCLUDED;
+                Decision::Excluded { column }
+            } else {
+                let place = self.tightest_check(node);
+                let check = self.space.open[place];
+                for &column in self.code.variables_of(check) {
+                    if self.space.touches[column as usize] > 0 {
+                        self.try_column(node, column)?;
                     }
-                    if !self.may_stay_odd(check) {
-                        break;
-                    }
-                    node.surplus -= self.exclude_row(check);
-                    let member = self.space.owners[check as usize];
-                    self.space.members[member as usize].spare_checks -= 1;
-                    self.space.open.swap_remove(place);
-                    self.space.odd_checks.push(check);
-                    Decision::LeftOdd { check, member }
                 }
+                if !self.may_stay_odd(check) {
+                    break;
+                }
+                self.exclude_row(check);
+                let member = self.space.owners[check as usize];
+                self.space.members[member as usize].spare_checks -= 1;
+                self.space.open.swap_remove(place);
+                self.space.odd_checks.push(check);
+                Decision::LeftOdd { check, member }
             };
             let pushed = memory::push(&mut self.space.decisions, decision);
             self.or_end(pushed)?;
@@ -483,62 +482,32 @@ impl Growth<'_, '_, '_> {
             }
     }
 
-    /// The decision with the fewest branches, or `None` if no set within the bounds is left.
+    /// The open check with the fewest columns that may close it, as its place in `open`.
     #[inline]
-    fn choose(&mut self, node: Node, surplus_needed: i32) -> Option<Branch> {
-        // The open checks, by the most open checks that one of their columns meets.
-        let mut by_touches = [0; MANY + 1];
-        let (mut fewest, mut easiest) = (i32::MAX, 0);
-        let (mut most, mut busiest) = (0, 0);
-        for place in node.start..self.space.open.len() {
-            let check = self.space.open[place];
+    fn tightest_check(&mut self, node: Node) -> usize {
+        let (mut fewest, mut tightest) = (u32::MAX, 0);
+        for (place, &check) in self.space.open.iter().enumerate().skip(node.start) {
             let row = self.code.variables_of(check);
             self.space.steps += row.len() as u64;
-            let (mut choices, mut best) = (0, 0);
-            for &column in row {
-                let touches = self.space.touches[column as usize];
-                choices += i32::from(touches > 0);
-                best = best.max(touches);
-            }
-            by_touches[(best as usize).min(MANY)] += 1;
+            let may_join = |&column: &u32| u32::from(self.space.touches[column as usize] > 0);
+            let choices = row.iter().map(may_join).sum();
             if choices < fewest {
-                (fewest, easiest) = (choices, place);
-            }
-            if best > most {
-                (most, busiest) = (best, check);
+                (fewest, tightest) = (choices, place);
             }
         }
-        if !self.can_close(node, &by_touches) {
-            return None;
-        }
-        if surplus_needed > 0 && fewest > 1 {
-            let mut row = self.code.variables_of(busiest).iter().copied();
-            return row
-                .find(|&column| self.space.touches[column as usize] == most)
-                .map(Branch::Column);
-        }
-        Some(Branch::Check(easiest))
+        tightest
     }
 
-    /// Whether enough checks can be closed, if each pays its share of the best column that it has.
+    /// The column that meets most open checks, and their number.
     #[inline]
-    fn can_close(&self, node: Node, by_touches: &[i32; MANY + 1]) -> bool {
-        let max_weights = &self.query.max_weights[self.space.odd_checks.len()..];
-        let mut cost: i32 = by_touches.iter().zip(CLOSING_COSTS).map(|(n, cost)| n * cost).sum();
-        // Each further odd check saves the dearest check that is left.
-        let (mut dearest, mut saved) = (1, 0);
-        for &max_weight in max_weights.iter().skip(by_touches[0] as usize) {
-            let room = max_weight as i32 - node.weight;
-            if room >= 0 && cost <= (room + node.punctured_left) * COLUMN_COST {
-                return true;
-            }
-            while dearest < MANY && saved == by_touches[dearest] {
-                (dearest, saved) = (dearest + 1, 0);
-            }
-            cost -= CLOSING_COSTS[dearest];
-            saved += 1;
-        }
-        false
+    fn busiest_column(&mut self, node: Node) -> (i32, u32) {
+        let busy = &self.space.busy[node.busy_start..];
+        self.space.steps += busy.len() as u64;
+        let ranked = |&column: &u32| {
+            i64::from(self.space.touches[column as usize]) << 32 | i64::from(column)
+        };
+        let best = busy.iter().map(ranked).max().unwrap_or(0);
+        ((best >> 32) as i32, best as u32)
     }
 
     fn report(&mut self, node: Node) -> ControlFlow<()> {

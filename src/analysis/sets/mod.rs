@@ -5,12 +5,16 @@
 //! its columns has two checks that the set meets twice. Only elementary sets are enumerated.
 #![allow(dead_code, unused_imports, reason = "the floor estimate and its repair use the finder")]
 
+mod allowance;
 mod count;
 mod counts;
 mod finder;
 mod growth;
 mod orbit;
 mod query;
+mod round;
+mod team;
+mod trees;
 
 pub use count::{trapping_sets, trapping_sets_with_progress};
 pub use counts::{

@@ -22,7 +22,7 @@ impl Orbit<'_> {
     }
 }
 
-fn rotate(column: u32, steps: u32, circulant_size: u32) -> u32 {
+pub(super) fn rotate(column: u32, steps: u32, circulant_size: u32) -> u32 {
     let offset = column % circulant_size;
     column - offset + (offset + steps) % circulant_size
 }

@@ -27,6 +27,9 @@ pub(crate) struct SetQuery {
     pub max_weights: Vec<u32>,
     /// If given, punctured columns weigh nothing, and a set may hold this many of them.
     pub max_punctured: Option<u32>,
+    /// A length below which the code is known to have no cycle. From 6 on, it speeds the search
+    /// of a code with no column of degree 2.
+    pub girth: u32,
     /// The steps after which the search gives up. A step is about one visit to an edge, or a
     /// nanosecond or two, and the count does not depend on the machine.
     pub work_limit: u64,
@@ -36,13 +39,13 @@ impl SetQuery {
     /// Sets of up to `max_weights[b]` columns and b odd checks, with no work limit.
     pub fn new(shape: Shape, max_weights: &[u32]) -> Result<Self> {
         let max_weights = memory::copied(max_weights)?;
-        Ok(Self { shape, max_weights, max_punctured: None, work_limit: u64::MAX })
+        Ok(Self { shape, max_weights, max_punctured: None, girth: 4, work_limit: u64::MAX })
     }
 
     /// Sets of up to `max_size` columns and `max_odd_checks` odd checks, with no work limit.
     pub fn up_to(shape: Shape, max_size: u32, max_odd_checks: u32) -> Result<Self> {
         let max_weights = memory::filled(max_size, max_odd_checks as usize + 1)?;
-        Ok(Self { shape, max_weights, max_punctured: None, work_limit: u64::MAX })
+        Ok(Self { shape, max_weights, max_punctured: None, girth: 4, work_limit: u64::MAX })
     }
 
     /// The most that any set may weigh.
