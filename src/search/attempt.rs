@@ -3,6 +3,7 @@
 use super::job::{Found, Job, Note};
 use super::{Method, Score, Trial, given, repair};
 use crate::construct::construct_monitored;
+use crate::error::unsatisfied;
 use crate::progress::Monitor;
 use crate::{Code, Error, Params, Result};
 
@@ -34,6 +35,12 @@ impl Job {
         }
         let code = built?;
         if trial.method == Method::Construct {
+            if let Some((a, b)) = self.options.forbid_sets.find_in(&code, None, monitor)? {
+                return Err(unsatisfied!(
+                    "forbid_sets: the construction has a ({a}, {b}) set; try more seeds, or \
+                     `method` anneal"
+                ));
+            }
             return Ok(Found { score: self.score(&code, monitor)?, code, trial });
         }
         // A code that no step has changed is the construction's.

@@ -71,7 +71,7 @@ impl Ensemble {
         Ok(Self { measure, max_length, groups, code_count, failure_count })
     }
 
-    /// What the scores are. It is never [`Objective::Fer`].
+    /// What the scores are. It is never [`Objective::Fer`] or [`Objective::Floor`].
     pub fn measure(&self) -> Objective {
         self.measure
     }

@@ -1,20 +1,15 @@
 //! Simulates the finalists, all on the same noise.
 
 use super::job::Job;
+use super::pilot::waterfall_ebn0;
 use super::standings::Standings;
 use super::watch::Watch;
 use super::{Ending, SearchResult};
 use crate::progress::Monitor;
-use crate::simulate::{Point, SimulationOptions, Simulator};
+use crate::simulate::{Point, Simulator};
 use crate::{Error, Progress, Result};
 use core::cell::Cell;
-use core::ops::{ControlFlow, RangeInclusive};
-
-/// The quarters of a dB that are tried when no Eb/N0 is given.
-const QUARTER_DECIBELS: RangeInclusive<i32> = -4..=80;
-/// An Eb/N0 is high enough if a plain code has fewer than these errors in these frames.
-const PILOT_ERRORS: u64 = 10;
-const PILOT_FRAMES: u64 = 1000;
+use core::ops::ControlFlow;
 
 /// Gives the finalists their points. With a time limit, each gets an equal part of what is left.
 pub(super) fn simulate(job: &Job, standings: &mut Standings, watch: &mut Watch) -> Result<()> {
@@ -22,7 +17,11 @@ pub(super) fn simulate(job: &Job, standings: &mut Standings, watch: &mut Watch) 
     let snapshot = || standings.try_clone()?.into_result(job, Ending::Cancelled);
     let ebn0 = match job.options.ebn0 {
         Some(ebn0) => Some(ebn0),
-        None => part(watch, 0, count, 2, &snapshot, |monitor| pilot_ebn0(job, monitor))?,
+        None => part(watch, 0, count, 2, &snapshot, |monitor| {
+            // It depends on the request alone, so that all shards agree on it.
+            let code = job.plain_code(job.params.seed, monitor)?;
+            waterfall_ebn0(&code, &job.options.simulation, monitor)
+        })?,
     };
     let Some(ebn0) = ebn0 else { return Ok(()) };
     let if_begun = |point: Point| Some(point).filter(|point| point.frames > 0);
@@ -68,26 +67,4 @@ fn part<T>(
         Err(Error::Cancelled) => Ok(None),
         outcome => outcome.map(Some),
     }
-}
-
-/// Finds the lowest Eb/N0 at which a plain code loses under 1% of its frames. It depends on the
-/// request alone, so that all shards agree on it.
-fn pilot_ebn0(job: &Job, monitor: &mut Monitor) -> Result<f64> {
-    let code = job.plain_code(monitor)?;
-    let options = SimulationOptions {
-        frame_errors: Some(PILOT_ERRORS),
-        max_frames: Some(PILOT_FRAMES),
-        ..job.options.simulation
-    };
-    let simulator = Simulator::new_monitored(&code, &options, monitor)?;
-    let mut ebn0 = 0.0;
-    for quarters in QUARTER_DECIBELS {
-        ebn0 = f64::from(quarters) / 4.0;
-        let mut points = [Point::new(ebn0, code.n())];
-        simulator.run_monitored(&mut points, monitor, &mut |_| ())?;
-        if points[0].frame_errors < PILOT_ERRORS {
-            break;
-        }
-    }
-    Ok(ebn0)
 }

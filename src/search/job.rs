@@ -1,20 +1,27 @@
 //! A checked request for a search.
 
+use super::harm::{Effort, Harm, fit};
+use super::pilot::waterfall_ebn0;
 use super::{Method, Objective, Score, SearchOptions, Trial, given};
 use crate::analysis::MAX_CYCLE_LENGTH;
 use crate::code::fnv1a;
+use crate::codec::{DecoderAlgorithm, DecoderOptions};
 use crate::construct::construct_monitored;
 use crate::error::invalid;
 use crate::params::{Plan, Recipe};
 use crate::progress::Monitor;
 use crate::{Code, Params, Parity, Result, memory};
+use crate::parallel::lock;
 use alloc::string::String;
+use std::sync::Mutex;
 
 /// The length to which the paper takes ACE spectra.
 const PAPER_LENGTH: u32 = 10;
 /// If two more edges turn one path into more paths than this, the ACE spectrum to that length costs
 /// too much.
 const DENSE_BRANCHING: u64 = 64;
+/// By default a floor is taken this many dB above the point where 1% of the frames are lost.
+const FLOOR_MARGIN: f64 = 1.25;
 
 pub(super) struct Job {
     pub params: Params,
@@ -25,6 +32,8 @@ pub(super) struct Job {
     /// What scores the codes.
     pub measure: Objective,
     pub max_length: u32,
+    /// See [`Self::harm`].
+    harm: Mutex<Option<Harm>>,
 }
 
 /// Hears of each better code that a trial meets, with its score and the trial that gives it.
@@ -55,12 +64,21 @@ impl Job {
         }
         let is_regular = plan.degrees.iter().all(|&degree| degree == plan.degrees[0]);
         let measure = match options.objective {
-            Objective::Fer if is_regular => Objective::Cycles,
-            Objective::Fer => Objective::Ace,
+            Objective::Fer | Objective::Floor if is_regular => Objective::Cycles,
+            Objective::Fer | Objective::Floor => Objective::Ace,
             objective => objective,
         };
         let max_length = options.max_cycle_length.unwrap_or(default_length(&plan, measure));
-        Ok(Self { params, plan, start, options, measure, max_length })
+        Ok(Self { params, plan, start, options, measure, max_length, harm: Mutex::new(None) })
+    }
+
+    /// The share of the time and of the progress that goes to the trials, and not to the finalists.
+    pub fn share_of_trials(&self) -> f64 {
+        match self.options.objective {
+            Objective::Fer => 0.5,
+            Objective::Floor => 0.8,
+            _ => 1.0,
+        }
     }
 
     /// A new plan of the request, with other edge-trials.
@@ -69,16 +87,43 @@ impl Job {
     }
 
     pub fn score(&self, code: &Code, monitor: &mut Monitor) -> Result<Score> {
-        Score::of_code(code, self.measure, self.max_length, monitor)
+        self.score_knowing(code, None, monitor)
+    }
+
+    /// As [`Self::score`], where the predicted floor may be known already.
+    pub fn score_knowing(&self, code: &Code, floor: Option<f64>, monitor: &mut Monitor) -> Result<Score> {
+        let score = Score::of_code(code, self.measure, self.max_length, monitor)?;
+        if self.options.objective != Objective::Floor {
+            return Ok(score);
+        }
+        let harm = self.harm(monitor)?;
+        let floor = floor.map_or_else(|| harm.total(code, monitor), Ok)?;
+        Ok(score.with_predicted_floor(harm.ebn0, floor))
+    }
+
+    /// What predicts floors. The first call fits it, on a code that depends on neither the seed nor
+    /// the shard, so that any trial can be repeated alone.
+    pub fn harm(&self, monitor: &mut Monitor) -> Result<Harm> {
+        let mut harm = lock(&self.harm);
+        if let Some(harm) = *harm {
+            return Ok(harm);
+        }
+        let (code, simulation) = (self.plain_code(0, monitor)?, &self.options.simulation);
+        let ebn0 = match self.options.ebn0 {
+            Some(ebn0) => ebn0,
+            None => waterfall_ebn0(&code, simulation, monitor)? + FLOOR_MARGIN,
+        };
+        let effort = if self.options.objective == Objective::Floor { Effort::FULL } else { Effort::LIGHT };
+        Ok(*harm.insert(fit(&code, (&simulation.decoder, ebn0), effort, monitor)?))
     }
 
     /// A code of this kind that is quick to build and cannot fail.
-    pub fn plain_code(&self, monitor: &mut Monitor) -> Result<Code> {
+    pub fn plain_code(&self, seed: u64, monitor: &mut Monitor) -> Result<Code> {
         if let Some(start) = &self.start {
             return start.try_clone();
         }
         let mut params = self.params.try_clone()?;
-        params.edge_trials = None;
+        (params.seed, params.edge_trials) = (seed, None);
         params.target_girth = params.target_girth.map(|_| 4);
         params.parity = params.parity.filter(|&parity| parity != Parity::Invertible);
         construct_monitored(&params, monitor)
@@ -99,6 +144,10 @@ impl Job {
             // The trial stands for these.
             method: _,
             steps: _,
+            // The floor's repair alone depends on these.
+            ebn0: _,
+            simulation,
+            forbid_sets,
             // These choose among the trials, and never change the code of one.
             seeds: _,
             time_limit: _,
@@ -106,8 +155,6 @@ impl Job {
             shard_index: _,
             shard_count: _,
             finalists: _,
-            ebn0: _,
-            simulation: _,
         } = self.options;
         let recipe = Recipe::new(&self.params, &self.plan, self.start.as_ref())?;
         if method == Method::Construct {
@@ -117,10 +164,19 @@ impl Job {
             Objective::LocalGirth => String::new(),
             _ => memory::text(format_args!(" --max-cycle {}", self.max_length))?,
         };
+        let (objective, decoding) = match (self.options.objective, *lock(&self.harm)) {
+            (Objective::Floor, Some(harm)) => {
+                (Objective::Floor, decoding_options(&simulation.decoder, harm.ebn0)?)
+            }
+            _ => (self.measure, String::new()),
+        };
+        let forbidden = forbid_sets.bounds().try_fold(String::new(), |before, (a, b)| {
+            memory::text(format_args!("{before} --forbid-sets {a},{b}"))
+        })?;
         memory::text(format_args!(
-            "{} --seeds 1 --objective {}{length} --method {} --steps {steps}",
+            "{} --seeds 1 --objective {}{decoding}{length}{forbidden} --method {} --steps {steps}",
             recipe.command("search", edge_trials, seed)?,
-            self.measure.name(),
+            objective.name(),
             method.name()
         ))
     }
@@ -134,6 +190,30 @@ impl Job {
         // Stored results hold this value, so the basis stays 0, which is not the standard one.
         fnv1a(0, matrices.chain(base).flat_map(u64::to_le_bytes))
     }
+}
+
+/// The options of a recipe that give a decoder and an Eb/N0.
+fn decoding_options(decoder: &DecoderOptions, ebn0: f64) -> Result<String> {
+    let DecoderOptions { algorithm, max_iterations, scale, offset, bits, posterior_bits, llr_step } =
+        *decoder;
+    let name = match algorithm {
+        DecoderAlgorithm::SumProduct => "sum-product",
+        DecoderAlgorithm::NormalizedMinSum => "normalized-min-sum",
+        DecoderAlgorithm::OffsetMinSum => "offset-min-sum",
+    };
+    let settings = [
+        ("max-iterations", Some(max_iterations.into())),
+        ("scale", scale),
+        ("offset", offset),
+        ("bits", bits.map(f64::from)),
+        ("posterior-bits", posterior_bits.map(f64::from)),
+        ("llr-step", llr_step),
+    ];
+    let first = memory::text(format_args!(" --ebn0 {ebn0} --decoder {name}"))?;
+    settings.into_iter().try_fold(first, |before, (flag, value)| match value {
+        Some(value) => memory::text(format_args!("{before} --{flag} {value}")),
+        None => Ok(before),
+    })
 }
 
 fn plan_of(params: &Params, start: Option<&Code>) -> Result<Plan> {

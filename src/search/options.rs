@@ -1,5 +1,6 @@
 //! What to search for, how, and for how long.
 
+use super::forbidden::ForbiddenSets;
 use crate::analysis::check_cycle_length;
 use crate::error::invalid;
 use crate::simulate::{Point, SimulationOptions};
@@ -24,11 +25,15 @@ pub enum Objective {
     /// The lowest simulated frame error rate among the finalists. Those are the best by
     /// [`Self::Ace`], or by [`Self::Cycles`] if all columns have one degree.
     Fer,
+    /// The lowest error floor for the decoder. Repairs remove the trapping sets and light codewords
+    /// that are predicted to harm it most, and an estimate of the floor chooses among the finalists.
+    /// A later release may give other codes for the same seeds.
+    Floor,
 }
 
 impl Objective {
     /// Every objective, in the order of the C constants.
-    pub const ALL: &[Self] = &[Self::Ace, Self::LocalGirth, Self::Cycles, Self::Fer];
+    pub const ALL: &[Self] = &[Self::Ace, Self::LocalGirth, Self::Cycles, Self::Fer, Self::Floor];
 
     /// Its name on the command line and in result files.
     pub fn name(self) -> &'static str {
@@ -37,7 +42,13 @@ impl Objective {
             Self::LocalGirth => "local-girth",
             Self::Cycles => "cycles",
             Self::Fer => "fer",
+            Self::Floor => "floor",
         }
+    }
+
+    /// Whether a decoder takes part. Such an objective is no measure of cycles, and has finalists.
+    pub(crate) fn decodes(self) -> bool {
+        matches!(self, Self::Fer | Self::Floor)
     }
 }
 
@@ -80,7 +91,8 @@ pub struct SearchOptions {
     /// How many seeds to try. They all get the same effort, so unless the search is stopped early
     /// its result depends on neither the threads nor the clock.
     pub seeds: Option<u64>,
-    /// When to stop. The finalists of [`Objective::Fer`] get at least half of it.
+    /// When to stop. The finalists of [`Objective::Fer`] get at least half of it, and those of
+    /// [`Objective::Floor`] a fifth.
     pub time_limit: Option<Duration>,
     /// At most 4096. The default, 0, is one for each core.
     pub threads: u32,
@@ -97,14 +109,18 @@ pub struct SearchOptions {
     pub shard_index: u32,
     /// By default 1.
     pub shard_count: u32,
-    /// How many codes [`Objective::Fer`] simulates, at most 10,000. The default is 8.
+    /// How many codes [`Objective::Fer`] and [`Objective::Floor`] decode, at most 10,000. The
+    /// default is 8.
     pub finalists: u32,
     /// Where they are simulated, in dB. The default is the lowest multiple of 0.25 dB at which a
-    /// plain code of the same kind loses under 1% of its frames.
+    /// plain code of the same kind loses under 1% of its frames, and 1.25 dB more for
+    /// [`Objective::Floor`].
     pub ebn0: Option<f64>,
     /// How they are simulated. Its threads and shard are not used, and with no `max_frames` a
-    /// finalist gets at most a million.
+    /// finalist gets at most a million. [`Objective::Floor`] uses only its decoder and seed.
     pub simulation: SimulationOptions,
+    /// The trapping sets that no code may have. A seed whose code keeps one counts as a failure.
+    pub forbid_sets: ForbiddenSets,
 }
 
 impl Default for SearchOptions {
@@ -122,6 +138,7 @@ impl Default for SearchOptions {
             finalists: 8,
             ebn0: None,
             simulation: SimulationOptions::default(),
+ forbid_sets: ForbiddenSets::default(),
         }
     }
 }
@@ -146,6 +163,9 @@ impl SearchOptions {
         if self.steps.is_some() && self.method == Some(Method::Construct) {
             return Err(invalid!("steps", "conflicts with `method` construct, which takes none"));
         }
+        if self.objective == Objective::Floor && self.method == Some(Method::Regrow) {
+            return Err(invalid!("method", "regrow works on cycles; `objective` floor takes anneal"));
+        }
         let simulation = SimulationOptions {
             max_frames: self.simulation.max_frames.or(Some(DEFAULT_MAX_FRAMES)),
             threads: self.threads,
@@ -156,7 +176,7 @@ impl SearchOptions {
         simulation.check()?;
         Ok(Self {
             time_limit: self.time_limit.or(self.seeds.is_none().then_some(DEFAULT_TIME_LIMIT)),
-            finalists: if self.objective == Objective::Fer { self.finalists } else { 1 },
+            finalists: if self.objective.decodes() { self.finalists } else { 1 },
             simulation,
             ..*self
         })

@@ -18,21 +18,42 @@ pub struct Finalist {
     pub score: Score,
     /// Its error counts, if it was simulated.
     pub point: Option<Point>,
+    /// Its floor, if that was estimated.
+    pub floor: Option<EstimatedFloor>,
+}
+
+/// A finalist's error floor, by importance sampling with the decoder.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct EstimatedFloor {
+    /// The frame error rate, at the Eb/N0 of [`Score::predicted_floor`].
+    pub fer: f64,
+    /// The lower end of its 95% interval.
+    pub fer_low: f64,
+    /// The upper end.
+    pub fer_high: f64,
 }
 
 impl Finalist {
     /// Restores a stored finalist, and gives its code the recipe.
     pub fn new(mut code: Code, recipe: String, trial: Trial, score: Score) -> Self {
         code.provenance.recipe = recipe;
-        Self { code, trial, score, point: None }
+        Self::of(code, score, trial)
+    }
+
+    pub(super) fn of(code: Code, score: Score, trial: Trial) -> Self {
+        Self { code, trial, score, point: None, floor: None }
     }
 
     /// Keeps the `count` best by score, where the lower seed wins a tie. Then sorts them by the
-    /// upper end of their FER's confidence interval, which does not favour one with few frames.
+    /// upper end of the interval of their FER or floor, which does not favour one with few frames.
     pub fn rank(finalists: &mut Vec<Self>, count: usize) {
         finalists.sort_unstable_by(Self::by_structure);
         finalists.truncate(count);
-        let fer = |one: &Self| one.point.map_or(f64::INFINITY, |point| point.fer_interval().1);
+        let fer = |one: &Self| {
+            let simulated = one.point.map(|point| point.fer_interval().1);
+            one.floor.map(|floor| floor.fer_high).or(simulated).unwrap_or(f64::INFINITY)
+        };
         finalists.sort_unstable_by(|a, b| fer(a).total_cmp(&fer(b)).then(a.by_structure(b)));
     }
 
@@ -62,7 +83,7 @@ pub enum Ending {
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct SearchResult {
-    /// The winner, and for [`Objective::Fer`](super::Objective) the others in order. It is empty
+    /// The winner, and for an objective that decodes the others in order. It is empty
     /// only for a shard that found no code.
     pub finalists: Vec<Finalist>,
     /// The scores of all the codes.

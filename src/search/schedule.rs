@@ -4,7 +4,7 @@
 use super::job::{Found, Job};
 use super::pacing::Pacing;
 use super::task::{Seeds, Task};
-use super::{Method, Trial};
+use super::{Method, Objective, Trial};
 use crate::params::Plan;
 use crate::{Algorithm, Result, parallel};
 use core::time::Duration;
@@ -30,7 +30,7 @@ impl Schedule {
         let (options, params, plan) = (&job.options, &job.params, &job.plan);
         let is_baseline = params.algorithm != Algorithm::MultiEdge;
         let edge_trials = params.edge_trials.or(is_baseline.then_some(1));
-        let may_skip_repair = options.steps.is_none() && job.start.is_none();
+        let may_skip_repair = options.steps.is_none() && job.start.is_none() && options.objective != Objective::Floor && options.forbid_sets.is_empty();
         let method = options
             .method
             .or((may_skip_repair && edge_trials.is_some()).then_some(Method::Construct));
@@ -61,6 +61,11 @@ impl Schedule {
             finished: 0,
         })
     }
+
+    /// Whether the clock decides the effort.
+    pub fn is_paced(&self) -> bool {
+ self.pacing.is_some()
+}
 
     pub fn useful_threads(&self, threads: usize) -> usize {
         self.total.map_or(threads, |total| total.min(threads as u64) as usize)

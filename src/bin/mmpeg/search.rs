@@ -18,7 +18,7 @@ use outputs::Outputs;
 use std::path::PathBuf;
 use std::time::Duration;
 
-const FER: &str = "With --objective fer";
+const FER: &str = "With --objective fer or floor";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -43,6 +43,9 @@ pub struct Arguments {
     /// The most steps of the method for each seed [default: 4096 with --seeds, else by the time]
     #[arg(long, value_name = "COUNT", value_parser = count)]
     steps: Option<u64>,
+    /// Allow no leafless trapping set of up to A columns and up to B odd checks; may be repeated
+    #[arg(long, value_name = "A,B", value_parser = bounds)]
+    forbid_sets: Vec<(u32, u32)>,
     /// Start from this matrix, and keep the weight of each row and column
     #[arg(long, value_name = "FILE")]
     repair: Option<PathBuf>,
@@ -58,13 +61,13 @@ pub struct Arguments {
     /// Print the result file's JSON in place of the matrix
     #[arg(long, help_heading = "Output")]
     json: bool,
-    /// How many of the structurally best codes to simulate [default: 8]
+    /// How many of the structurally best codes to decode [default: 8]
     #[arg(long, value_name = "COUNT", help_heading = FER)]
     finalists: Option<u32>,
-    /// Eb/N0 in dB [default: where a plain code's FER falls below 1%]
+    /// Eb/N0 in dB [default: where a plain code's FER falls below 1%; 1.25 more for floor]
     #[arg(long, value_name = "DB", allow_hyphen_values = true, help_heading = FER)]
     ebn0: Option<f64>,
-    /// The frame errors that end a finalist's simulation; 0 for no limit [default: 100]
+    /// The frame errors that end a finalist's simulation under fer; 0 for no limit [default: 100]
     #[arg(long, value_name = "E", value_parser = count, help_heading = FER)]
     frame_errors: Option<u64>,
     /// The frames that end it [default: 1e6]
@@ -72,6 +75,13 @@ pub struct Arguments {
     max_frames: Option<u64>,
     #[command(flatten, next_help_heading = FER)]
     decoder: DecoderSettings,
+}
+
+/// Reads the `A,B` of a class of trapping sets.
+fn bounds(text: &str) -> Result<(u32, u32), &'static str> {
+    let number = |text: &str| text.trim().parse().ok();
+    let pair = text.split_once(',').and_then(|(a, b)| number(a).zip(number(b)));
+    pair.ok_or("give the most columns and the most odd checks, such as 8,2")
 }
 
 impl Arguments {
@@ -85,9 +95,19 @@ impl Arguments {
         if let Some(errors) = self.frame_errors {
             options.simulation.frame_errors = Some(errors).filter(|&errors| errors > 0);
         }
-        if options != plain && self.objective != Objective::Fer {
-            return Err("the options of the simulation need --objective fer".into());
+        let limits_frames = self.frame_errors.is_some() || self.max_frames.is_some();
+        match self.objective {
+            Objective::Fer => {}
+            Objective::Floor if limits_frames => {
+                return Err("--frame-errors and --max-frames need --objective fer".into());
+            }
+            Objective::Floor => {}
+            _ if options != plain => {
+                return Err("the options of the simulation need --objective fer or floor".into());
+            }
+            _ => {}
         }
+        self.forbid_sets.iter().try_for_each(|&(a, b)| options.forbid_sets.add(a, b))?;
         options.objective = self.objective;
         (options.seeds, options.time_limit) = (self.seeds, self.time_limit);
         options.threads = self.threads.unwrap_or(0);

@@ -11,6 +11,10 @@ pub const MMPEG_OBJECTIVE_CYCLES: mmpeg_objective = 2;
 /// The lowest simulated frame error rate among the finalists. Those are the best by ACE, or by
 /// cycles if all columns have one degree.
 pub const MMPEG_OBJECTIVE_FER: mmpeg_objective = 3;
+/// The lowest error floor for the decoder. Repairs remove the trapping sets and light codewords that
+/// are predicted to harm it most, and an estimate of the floor chooses among the finalists. A later
+/// release may give other codes for the same seeds.
+pub const MMPEG_OBJECTIVE_FLOOR: mmpeg_objective = 4;
 
 /// How a seed becomes a code: an `MMPEG_METHOD_*`.
 pub type mmpeg_method = i32;

@@ -3,14 +3,14 @@
 use super::choices::{mmpeg_method, mmpeg_objective};
 use crate::Result;
 use crate::error::invalid;
-use crate::ffi::boundary::{choice, free_handle, handle_mut, new_handle};
+use crate::ffi::boundary::{choice, free_handle, handle_mut, input, new_handle};
 use crate::ffi::error::{guard, store_option};
 use crate::ffi::result_file::ResultFile;
 use crate::ffi::simulation::options::mmpeg_simulation_options;
 use crate::ffi::status::{Outcome, mmpeg_status};
-use crate::search::{Method, Objective, SearchOptions};
+use crate::search::{ForbiddenSets, Method, Objective, SearchOptions};
 use core::time::Duration;
-use libc::c_char;
+use libc::{c_char, size_t};
 use std::path::Path;
 
 /// What to search for, how, and for how long. A setter's bad value is reported again by the call
@@ -21,6 +21,8 @@ pub struct mmpeg_search_options {
     method: mmpeg_method,
     seconds: f64,
     simulation: mmpeg_simulation_options,
+    /// The first bad bounds of forbidden sets, to be reported again.
+    bad_bounds: Option<(u32, u32)>,
     rest: SearchOptions,
     result_file: ResultFile,
 }
@@ -39,6 +41,7 @@ impl mmpeg_search_options {
     }
 
     fn get(&self) -> Result<SearchOptions> {
+        self.bad_bounds.map_or(Ok(()), |(a, b)| ForbiddenSets::default().add(a, b))?;
         let seconds = self.seconds;
         let time_limit = Duration::try_from_secs_f64(seconds).map_err(|_| {
             invalid!("time_limit", "{seconds} is not valid; give seconds above 0, or 0 for none")
@@ -181,7 +184,8 @@ pub unsafe extern "C" fn mmpeg_search_options_set_shard(
     }
 }
 
-/// Sets how many codes MMPEG_OBJECTIVE_FER simulates, from 1 to 10,000. The default is 8.
+/// Sets how many codes MMPEG_OBJECTIVE_FER and MMPEG_OBJECTIVE_FLOOR decode, from 1 to 10,000. The
+/// default is 8.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mmpeg_search_options_set_finalists(
     options: *mut mmpeg_search_options,
@@ -192,7 +196,8 @@ pub unsafe extern "C" fn mmpeg_search_options_set_finalists(
 }
 
 /// Sets where the finalists are simulated, in dB. The default is the lowest multiple of 0.25 dB at
-/// which a plain code of the same kind loses under 1% of its frames.
+/// which a plain code of the same kind loses under 1% of its frames, and 1.25 dB more for
+/// MMPEG_OBJECTIVE_FLOOR.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mmpeg_search_options_set_ebn0(
     options: *mut mmpeg_search_options,
@@ -204,6 +209,7 @@ pub unsafe extern "C" fn mmpeg_search_options_set_ebn0(
 
 /// Copies how the finalists are simulated; NULL `simulation` restores the defaults. Its threads and
 /// shard are not used, and with no frame limit a finalist gets at most a million.
+/// MMPEG_OBJECTIVE_FLOOR uses only its decoder and seed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mmpeg_search_options_set_simulation(
     options: *mut mmpeg_search_options,
@@ -213,6 +219,31 @@ pub unsafe extern "C" fn mmpeg_search_options_set_simulation(
     unsafe {
         set(options, |options| options.simulation = mmpeg_simulation_options::read(simulation))
     }
+}
+
+/// Forbids, for each `i` below `count`, the leafless elementary trapping sets with up to
+/// `max_sizes[i]` columns (2 to 64) and up to `max_odd_checks[i]` odd checks (0 to 15). A seed whose
+/// code keeps one counts as a failure. It replaces earlier bounds; the default, a `count` of 0, has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_search_options_set_forbid_sets(
+    options: *mut mmpeg_search_options,
+    max_sizes: *const u32,
+    max_odd_checks: *const u32,
+    count: size_t,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    guard(|| unsafe {
+        let options = handle_mut(options, "options")?;
+        // Until the arrays are read, the options hold bounds that no search takes.
+        (options.bad_bounds, options.rest.forbid_sets) = (Some((0, 0)), ForbiddenSets::default());
+        let sizes = input(max_sizes, count, "max_sizes")?;
+        for (&a, &b) in sizes.iter().zip(input(max_odd_checks, count, "max_odd_checks")?) {
+            options.bad_bounds = Some((a, b));
+            options.rest.forbid_sets.add(a, b)?;
+        }
+        options.bad_bounds = None;
+        Ok(())
+    })
 }
 
 /// Makes a search write its result file to `path`: with the best so far every 10 seconds, and at the

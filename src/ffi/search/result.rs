@@ -22,8 +22,9 @@ pub const MMPEG_ENDING_CANCELLED: mmpeg_ending = 2;
 /// The best codes of a search, and the ensemble that they came from. It never changes, so any
 /// number of threads may read it. A count of NULL is 0.
 ///
-/// Finalist 0 is the winner; only MMPEG_OBJECTIVE_FER has more. A group is all the codes that share
-/// one score, and group 0 has the best. A score has one term for each length 2, 4, and so on: the
+/// Finalist 0 is the winner; only MMPEG_OBJECTIVE_FER and MMPEG_OBJECTIVE_FLOOR have more. A group
+/// is all the codes that share one score, and group 0 has the best.
+/// A score has one term for each length 2, 4, and so on: the
 /// least ACE (MMPEG_INFINITE with no cycle), the number of variables with that local girth, or the
 /// number of cycles.
 pub struct mmpeg_search_result(pub(in crate::ffi) SearchRecord);
@@ -115,7 +116,7 @@ pub unsafe extern "C" fn mmpeg_search_result_ending(
     unsafe { count(result, |result| result.ending as mmpeg_ending) }
 }
 
-/// What the scores are. It is never MMPEG_OBJECTIVE_FER.
+/// What the scores are. It is never MMPEG_OBJECTIVE_FER or MMPEG_OBJECTIVE_FLOOR.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mmpeg_search_result_measure(
     result: *const mmpeg_search_result,
@@ -227,6 +228,34 @@ pub unsafe extern "C" fn mmpeg_search_result_fer(
             write_if_wanted(frame_errors, point.map_or(0, |point| point.frame_errors));
             write_if_wanted(fer_low, low);
             write_if_wanted(fer_high, high);
+            Ok(())
+        })
+    }
+}
+
+/// A finalist's error floor under MMPEG_OBJECTIVE_FLOOR, at `ebn0` dB. `predicted` comes from its
+/// trapping sets, and only ranks the codes of one search. `fer` is estimated with the decoder, and
+/// has a 95% interval. What is not known is NaN. Any of the outputs may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_search_result_floor(
+    result: *const mmpeg_search_result,
+    finalist: size_t,
+    ebn0: *mut f64,
+    predicted: *mut f64,
+    fer: *mut f64,
+    fer_low: *mut f64,
+    fer_high: *mut f64,
+) -> mmpeg_status {
+    // SAFETY: the contract covers each pointer.
+    unsafe {
+        query(result, |result| {
+            let finalist = item(&result.finalists, finalist, "finalist")?;
+            let prediction = finalist.score.predicted_floor().unwrap_or((f64::NAN, f64::NAN));
+            write_if_wanted(ebn0, prediction.0);
+            write_if_wanted(predicted, prediction.1);
+            write_if_wanted(fer, finalist.floor.map_or(f64::NAN, |floor| floor.fer));
+            write_if_wanted(fer_low, finalist.floor.map_or(f64::NAN, |floor| floor.fer_low));
+            write_if_wanted(fer_high, finalist.floor.map_or(f64::NAN, |floor| floor.fer_high));
             Ok(())
         })
     }

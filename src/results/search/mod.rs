@@ -1,5 +1,6 @@
 //! The results of a search.
 
+mod floor;
 mod read;
 mod record;
 mod write;

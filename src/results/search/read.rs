@@ -1,5 +1,6 @@
 //! Reads a search's results. What follows from the rest of the file is passed over.
 
+use super::floor::StoredFloor;
 use super::record::{Run, SearchRecord, StoredEnding};
 use crate::analysis::MAX_CYCLE_LENGTH;
 use crate::results::Shard;
@@ -35,6 +36,7 @@ struct StoredEnsemble {
 #[derive(Deserialize)]
 struct StoredGroup {
     score: Terms,
+    floor: Option<StoredFloor>,
     count: u64,
     seed: u64,
     edge_trials: u32,
@@ -52,6 +54,7 @@ struct StoredFinalist<'a> {
     command: String,
     hash: Hash,
     score: Terms,
+    floor: Option<StoredFloor>,
     simulation: Option<StoredPoint>,
     #[serde(deserialize_with = "json::text")]
     recipe: String,
@@ -145,8 +148,8 @@ impl StoredFinalist<'_> {
         let code = self.code()?;
         let trial = Trial::new(self.seed, self.edge_trials, self.method.0, self.steps);
         let command = Some(self.command).filter(|command| *command != self.recipe);
-        let mut finalist =
-            Finalist::new(code, self.recipe, trial, Score::new(measure, &self.score.0)?);
+        let (score, floor) = StoredFloor::restore(self.floor, Score::new(measure, &self.score.0)?)?;
+        let mut finalist = Finalist { floor, ..Finalist::new(code, self.recipe, trial, score) };
         if let Some(StoredPoint { ebn0, frames, frame_errors }) = self.simulation {
             if frames == 0 || frame_errors > frames {
                 return Err(refused!("a finalist's counts contradict each other"));
@@ -164,7 +167,8 @@ impl SearchRecord {
             ensemble;
         let groups = scores.into_iter().map(|group| {
             let first = Trial::new(group.seed, group.edge_trials, group.method.0, group.steps);
-            Ok(Group::new(Score::new(measure, &group.score.0)?, group.count, first))
+            let (score, _) = StoredFloor::restore(group.floor, Score::new(measure, &group.score.0)?)?;
+ Ok(Group::new(score, group.count, first))
         });
         let ensemble = Ensemble::new(measure, max_length, memory::try_collect(groups)?, failures)?;
         let (mut finalists, mut commands) = (memory::with_capacity(stored.len())?, Vec::new());

@@ -5,11 +5,11 @@ use crate::results::decoder::StoredDecoder;
 use crate::results::envelope::Origin;
 use crate::results::json::{self, ByName, Hash, Named, refused};
 use crate::search::{
-    Ending, Ensemble, Finalist, Group, Method, Objective, SearchOptions, SearchResult, Trial,
+    Ending, Ensemble, Finalist, ForbiddenSets, Group, Method, Objective, SearchOptions, SearchResult, Trial,
 };
 use crate::{Params, Result, memory};
 use alloc::{string::String, vec::Vec};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 impl Named for Objective {
     const CHOICES: &[Self] = Self::ALL;
@@ -42,6 +42,38 @@ pub(in crate::results) struct Run {
     method: Option<ByName<Method>>,
     steps: Option<u64>,
     simulation: Option<Finals>,
+    #[serde(default, skip_serializing_if = "StoredClasses::is_empty")]
+    forbid_sets: StoredClasses,
+}
+
+/// Forbidden sets, as a list of their bounds.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+struct StoredClasses(ForbiddenSets);
+
+impl StoredClasses {
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl Serialize for StoredClasses {
+    fn serialize<S: Serializer>(&self, output: S) -> core::result::Result<S::Ok, S::Error> {
+        output.collect_seq(self.0.bounds().map(|(a, b)| Bounds { a, b }))
+    }
+}
+
+impl<'de> Deserialize<'de> for StoredClasses {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> core::result::Result<Self, D::Error> {
+        let (all, mut sets): (Vec<Bounds>, _) = (json::records(input)?, ForbiddenSets::default());
+        all.iter().try_for_each(|bounds| sets.add(bounds.a, bounds.b)).map_err(de::Error::custom)?;
+        Ok(Self(sets))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Bounds {
+    a: u32,
+    b: u32,
 }
 
 /// How the finalists are simulated.
@@ -118,6 +150,7 @@ impl SearchRecord {
             finalists,
             ebn0,
             simulation,
+ forbid_sets,
         } = *options;
         let finals = Finals {
             finalists,
@@ -138,7 +171,8 @@ impl SearchRecord {
             edge_trials: params.edge_trials,
             method: method.map(ByName),
             steps,
-            simulation: (objective == Objective::Fer).then_some(finals),
+            simulation: objective.decodes().then_some(finals),
+ forbid_sets: StoredClasses(forbid_sets),
         };
         Ok(Self {
             origin: Origin::of(Some(Shard::new(shard_index, shard_count)?)),

@@ -7,6 +7,8 @@ use alloc::vec::Vec;
 
 /// The most variables on a cycle that a repair looks at.
 pub(super) const MAX_DEPTH: usize = 16;
+/// The highest girth that a repair can reach.
+pub(in crate::search) const MAX_GIRTH: u32 = 2 * MAX_DEPTH as u32 + 2;
 /// The weight of an unwanted cycle.
 pub(super) const CYCLE: u32 = 8;
 /// The weight of a cycle that is shorter than the girth already reached.
@@ -29,9 +31,14 @@ pub(super) struct Goal {
 impl Goal {
     /// No cycles of length `girth` or less, where none is shorter now.
     pub fn beyond_girth(girth: u32) -> Option<Self> {
-        let shortest = Some(girth as usize / 2).filter(|&depth| depth <= MAX_DEPTH)?;
+        (girth < MAX_GIRTH).then(|| Self::keeping_girth(girth + 2))
+    }
+
+    /// No cycles shorter than `girth`, or than [`MAX_GIRTH`].
+    pub fn keeping_girth(girth: u32) -> Self {
+        let shortest = girth.min(MAX_GIRTH) as usize / 2 - 1;
         let limits = core::array::from_fn(|depth| if depth <= shortest { u32::MAX } else { 0 });
-        Some(Self { limits, budgets: limits, shortest, rewards_fewer: false })
+        Self { limits, budgets: limits, shortest, rewards_fewer: false }
     }
 
     /// The ways to improve on a score. For an ACE spectrum, each raises one term and lowers none.

@@ -10,29 +10,32 @@ mod mix;
 mod outer_product;
 mod regrow;
 mod rounds;
+mod sets;
+mod shifts;
 mod state;
 #[cfg(test)]
 mod tests;
+mod walk;
 
 use super::job::{Found, Job, Note};
-use super::{Method, Trial};
+use super::{Method, Objective, Trial};
 use crate::error::unsatisfied;
 use crate::progress::Monitor;
 use crate::{Code, Error, Progress, Result};
 use anneal::Annealer;
 use core::ops::ControlFlow;
 use core::time::Duration;
+pub(super) use goal::MAX_GIRTH;
+pub(crate) use shifts::{FloorRepair, Lowered, lower_floor};
 use regrow::Regrower;
 use state::Repair;
 use std::time::Instant;
 
-/// The highest girth that a repair can reach.
-pub(super) const MAX_GIRTH: u32 = 2 * goal::MAX_DEPTH as u32 + 2;
 /// How long a cancelled repair may go on scoring its last proposal.
 const GRACE: Duration = Duration::from_millis(250);
 
 /// Repairs `code`, of which `steps` are already spent. A cancelled repair gives its best so far,
-/// or [`Error::Unsatisfied`] if that misses the target girth.
+/// or [`Error::Unsatisfied`] if that misses the target girth or has a forbidden set.
 pub(super) fn run(
     job: &Job,
     code: Code,
@@ -53,17 +56,23 @@ fn complete(mut repair: Repair, monitor: &mut Monitor) -> Result<Found> {
     if is_cancelled {
         finish_within_grace(&mut repair)?;
     }
+    let more = if is_cancelled { "time" } else { "`steps`" };
     match repair.missing_girth {
+        None if repair.has_forbidden_sets => Err(unsatisfied!(
+            "forbid_sets: some were left after {} steps of {}; try smaller bounds, more {more} or \
+             a longer code",
+            repair.steps,
+            repair.trial.method.name()
+        )),
         None => Ok(repair.best),
         // The girth was reached, but too late to score the code.
         Some(_) if repair.has_reached_girth() => Err(Error::Cancelled),
         Some(target) => Err(unsatisfied!(
             "target_girth: girth {target} was not reached in {} steps of {}, which left girth \
-             {}; try a lower target, more {} or a longer code",
+             {}; try a lower target, more {more} or a longer code",
             repair.steps,
             repair.trial.method.name(),
             repair.best.score.terms().first().map_or(0, |term| term.0),
-            if is_cancelled { "time" } else { "`steps`" }
         )),
     }
 }
@@ -76,8 +85,17 @@ fn pursue_girth_and_objective(repair: &mut Repair, monitor: &mut Monitor) -> Res
         }
         repair.turn_to_objective(monitor)?;
     }
+    if repair.has_forbidden_sets {
+        sets::clear_forbidden(repair, monitor)?;
+        if repair.has_forbidden_sets {
+            return Ok(());
+        }
+    }
     repair.note_best()?;
-    improve(repair, monitor)
+    match repair.job.options.objective {
+        Objective::Floor => sets::lower_floor(repair, monitor),
+        _ => improve(repair, monitor),
+    }
 }
 
 fn improve(repair: &mut Repair, monitor: &mut Monitor) -> Result<()> {

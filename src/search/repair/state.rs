@@ -29,6 +29,8 @@ pub(super) struct Repair<'a> {
     /// The target girth, if the first code fell short of it. Until it is reached, codes are scored
     /// by their local girths and not by the objective.
     pub missing_girth: Option<u32>,
+    /// Whether the best code has a forbidden set, or is yet to be searched for one.
+    pub has_forbidden_sets: bool,
     pub best: Found,
     /// The best code's `(check, column)` pairs, the fixed ones first, before any columns were
     /// permuted.
@@ -36,6 +38,8 @@ pub(super) struct Repair<'a> {
     /// Edges that may be better, and the step that made them.
     proposal: Vec<(u32, u32)>,
     step_of_proposal: Option<u64>,
+    /// Its predicted floor, if it comes from the floor's repair, which also keeps forbidden sets out.
+    floor_of_proposal: Option<f64>,
     pub preview: Preview,
 }
 
@@ -75,10 +79,12 @@ impl<'a> Repair<'a> {
             randomness: Randomness::new(trial.seed, STREAM),
             steps,
             missing_girth,
+ has_forbidden_sets: !job.options.forbid_sets.is_empty(),
             best: Found { code, score, trial: Trial { steps, ..trial } },
             proposal: memory::copied(&edges)?,
             edges,
             step_of_proposal: None,
+ floor_of_proposal: None,
             preview: Preview { interval: PREVIEW_INTERVAL, due, step: None, best: None },
         })
     }
@@ -102,6 +108,7 @@ impl<'a> Repair<'a> {
     /// Reports the best code, unless a preview has reported a better one.
     pub fn note_best(&mut self) -> Result<()> {
         match &self.preview.best {
+            _ if self.has_forbidden_sets => Ok(()),
             Some(previewed) if is_better(previewed, &self.best) => Ok(()),
             _ => (self.note)(&self.best.code, &self.best.score, self.best.trial),
         }
@@ -110,7 +117,31 @@ impl<'a> Repair<'a> {
     /// Remembers edges that keep every constraint but invertibility. Scoring them can wait.
     pub fn propose(&mut self, edges: &[(u32, u32)]) {
         self.proposal.copy_from_slice(edges);
-        self.step_of_proposal = Some(self.steps);
+        (self.step_of_proposal, self.floor_of_proposal) = (Some(self.steps), None);
+    }
+
+    /// As [`Self::propose`], for edges with no forbidden set and this predicted floor.
+    pub fn propose_floor(&mut self, edges: &[(u32, u32)], floor: f64) {
+        self.propose(edges);
+        self.floor_of_proposal = Some(floor);
+    }
+
+    /// Makes the first edges with no forbidden set the best code, whatever their score, unless they
+    /// are not invertible.
+    pub fn adopt_cleared(&mut self, edges: &[(u32, u32)], monitor: &mut Monitor) -> Result<()> {
+        let code = self.assemble(edges)?;
+        let score = self.job.score(&code, monitor)?;
+        if let Some(code) = self.with_parity(code, monitor)? {
+            self.best = Found { code, score, trial: Trial { steps: self.steps, ..self.trial } };
+            self.edges.copy_from_slice(edges);
+            self.has_forbidden_sets = false;
+        }
+        Ok(())
+    }
+
+    /// Whether a code may fail for its parity part. That of a given matrix is fixed.
+    pub fn needs_invertible(&self) -> bool {
+        self.job.params.parity == Some(Parity::Invertible) && self.job.start.is_none()
     }
 
     /// Makes the last proposal the best code if it is better, and tells whether it was.
@@ -162,20 +193,34 @@ impl<'a> Repair<'a> {
 
     fn proposal_if_better(&self, monitor: &mut Monitor) -> Result<Option<Found>> {
         let Some(steps) = self.step_of_proposal else { return Ok(None) };
-        let movable = memory::copied(&self.proposal[self.plan.fixed.len()..])?;
-        let mut code = assemble(self.plan, movable)?;
-        let score = Score::of_code(&code, self.best.score.measure(), self.job.max_length, monitor)?;
-        if score.compare_quality(&self.best.score).is_le() {
+        let code = self.assemble(&self.proposal)?;
+        let score = match self.missing_girth {
+            Some(_) => Score::of_code(&code, Objective::LocalGirth, 0, monitor)?,
+            None => self.job.score_knowing(&code, self.floor_of_proposal, monitor)?,
+        };
+        let must_be_searched = !self.has_forbidden_sets && self.floor_of_proposal.is_none();
+        if score.compare_quality(&self.best.score).is_le()
+            || must_be_searched && self.job.options.forbid_sets.find_in(&code, None, monitor)?.is_some()
+        {
             return Ok(None);
         }
-        // A given matrix needs no such test: its whole parity part is fixed.
-        if self.job.params.parity == Some(Parity::Invertible) && self.job.start.is_none() {
-            let Some(order) = invertible_block_order(&code, monitor)? else { return Ok(None) };
-            if !order.is_sorted() {
-                code = code.with_block_order(&order)?;
-            }
+        let trial = Trial { steps, ..self.trial };
+        Ok(self.with_parity(code, monitor)?.map(|code| Found { code, score, trial }))
+    }
+
+    fn assemble(&self, edges: &[(u32, u32)]) -> Result<Code> {
+        assemble(self.plan, memory::copied(&edges[self.plan.fixed.len()..])?)
+    }
+
+    /// The code with invertible last columns if those are needed, or `None` if it has none.
+    fn with_parity(&self, code: Code, monitor: &mut Monitor) -> Result<Option<Code>> {
+        if !self.needs_invertible() {
+            return Ok(Some(code));
         }
-        Ok(Some(Found { code, score, trial: Trial { steps, ..self.trial } }))
+        match invertible_block_order(&code, monitor)? {
+            Some(order) if !order.is_sorted() => code.with_block_order(&order).map(Some),
+            order => Ok(order.map(|_| code)),
+        }
     }
 }
 
@@ -188,7 +233,7 @@ fn reaches(score: &Score, girth: Option<u32>) -> bool {
 }
 
 /// The code's circulants as `(check, column)` in the plan's columns, the fixed ones first.
-fn edges_of(code: &Code, plan: &Plan) -> Result<Vec<(u32, u32)>> {
+pub(super) fn edges_of(code: &Code, plan: &Plan) -> Result<Vec<(u32, u32)>> {
     let (size, mut fixed) = (plan.size, memory::copied(&plan.fixed)?);
     let mut edges = memory::with_capacity(code.edge_count() / size as usize)?;
     edges.extend_from_slice(&fixed);
