@@ -91,6 +91,22 @@ fn threads_and_seeds_do_not_change_an_exact_result() {
 }
 
 #[test]
+fn circulants_do_not_change_the_counts() {
+    for seed in 0..60 {
+        let mut random = Random::new(seed);
+        let (size, rows) = (4 + random.below(9), 1 + random.below(3));
+        let code = random.code(rows + 2, rows, size, &[2, 3, 3, 4]);
+        // Moving every column one place hides the circulants.
+        let moved = code.edges().map(|(check, column)| (check, (column + 1) % code.n()));
+        let hidden = Code::from_edges(code.n(), code.m(), &Vec::from_iter(moved)).unwrap();
+        let mut options = options(3, 1);
+        options.stopping = seed % 2 == 0;
+        let counts = |code| exact_counts(&analysis::distance(code, &options).unwrap());
+        assert_eq!(counts(&code), counts(&hidden), "seed {seed}");
+    }
+}
+
+#[test]
 fn tanners_code_has_its_published_distance() {
     let found = analysis::distance(&plain(&tanner()), &options(1, 0)).unwrap();
     assert_eq!(exact_counts(&found), [(20, 1023)]);

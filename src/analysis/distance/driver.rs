@@ -22,7 +22,7 @@ const TURN_STEPS: u64 = 1 << 16;
 /// Before the random search is set up, the exhaustive one takes these steps for each edge.
 const HEAD_START: u64 = 64;
 /// The exhaustive search takes this many times the steps of a random one that finds nothing new.
-const STALLED_RATIO: u64 = 4;
+const STALLED_RATIO: u64 = 8;
 
 /// Bounds the minimum distance or the stopping distance, and counts the lightest words.
 ///
@@ -163,7 +163,7 @@ struct Worker<'a> {
     parts_met: u64,
     claimed: Option<u64>,
     sampler: Option<Sampler<'a>>,
-    /// The sampler's steps when it last found a new word.
+    /// The sampler's steps when it last found a new word of a weight that has few.
     last_success: u64,
 }
 

@@ -62,6 +62,9 @@ pub(crate) struct Exhaustive<'a> {
     weight: u32,
     branches: Vec<Branch>,
     bans: Vec<u32>,
+    /// The columns already tried as the second member, as their block's first column and their
+    /// place in it.
+    tried_seconds: Vec<(u32, u32)>,
     /// The size at which a set and all that grows from it become one part of the work.
     part_size: usize,
     /// The size of the first set of the present part.
@@ -100,6 +103,7 @@ impl<'a> Exhaustive<'a> {
             weight: 0,
             branches: Vec::new(),
             bans: Vec::new(),
+            tried_seconds: Vec::new(),
             part_size,
             part_start: None,
             max_weight: 0,
@@ -153,6 +157,9 @@ impl<'a> Exhaustive<'a> {
             self.weight += self.goal.column_weight(column);
             self.count_meetings::<true>(column);
 
+            let bans = self.bans.len();
+            self.ban_rotated_pairs(column)?;
+
             let mut is_wanted = true;
             let is_closed = self.open.is_empty();
             if self.part_start.is_none() && (is_closed || self.members.len() == self.part_size) {
@@ -164,7 +171,7 @@ impl<'a> Exhaustive<'a> {
             self.was_limited |= is_closed && !has_room;
             let grows = check.is_some() || is_wanted && is_closed && has_room;
             let next = if grows { 0 } else { u32::MAX };
-            memory::push(&mut self.branches, Branch { check, next, bans: self.bans.len() })?;
+            memory::push(&mut self.branches, Branch { check, next, bans })?;
             if is_closed && is_wanted {
                 return Ok(Event::Found);
             }
@@ -176,6 +183,7 @@ impl<'a> Exhaustive<'a> {
     fn begin_block(&mut self) -> Option<u32> {
         let root = *self.roots.get(self.roots_begun)?;
         self.roots_begun += 1;
+        self.tried_seconds.clear();
         self.max_degree = self.max_degree.max(self.goal.code.checks_of(root).len() as u32);
         self.has_punctured |= self.goal.column_weight(root) == 0;
         let block = &mut self.scores[root as usize..][..self.goal.symmetry as usize];
@@ -225,7 +233,31 @@ impl<'a> Exhaustive<'a> {
             self.scores[column as usize] -= BLOCKED;
             return Ok(());
         }
+        let size = self.goal.symmetry;
+        if self.members.len() == 1 && size > 1 && !self.open.is_empty() {
+            memory::push(&mut self.tried_seconds, (column - column % size, column % size))?;
+        }
         memory::push(&mut self.bans, column)
+    }
+
+    /// The sets that hold the root and a column already tried as the second member have been found,
+    /// and stand for their rotations. So this bans what would form such a pair with a new member.
+    #[inline]
+    fn ban_rotated_pairs(&mut self, member: u32) -> Result<()> {
+        let (root, size) = (self.members[0], self.goal.symmetry);
+        let wrap = |place: u32| if place < size { place } else { place - size };
+        let place_in = |block: u32| Some(member.wrapping_sub(block)).filter(|&place| place < size);
+        for &(block, place) in &self.tried_seconds {
+            let as_root = place_in(root).map(|steps| block + wrap(place + steps));
+            let as_second = place_in(block).map(|moved| root + wrap(moved + size - place));
+            for partner in as_root.into_iter().chain(as_second) {
+                if self.scores[partner as usize] >= 0 {
+                    self.scores[partner as usize] += BLOCKED;
+                    memory::push(&mut self.bans, partner)?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Ends the last branch, and takes the last member out.

@@ -203,7 +203,7 @@ impl Trial<'_, '_> {
         let (a, b, c, d) = (sum(slots[0]), sum(slots[1]), sum(slots[2]), sum(slots[3]));
         let word = |index: usize| a[index] ^ b[index] ^ c[index] ^ d[index];
         let mut weight = 0;
-        self.steps += 4;
+        self.steps += 8;
         for (index, sent) in self.sent.iter().enumerate() {
             weight += (word(index) & sent).count_ones();
             self.steps += 1;

@@ -17,6 +17,8 @@ mod result;
 mod sampler;
 #[cfg(feature = "std")]
 mod symmetry;
+#[cfg(all(test, feature = "std"))]
+mod tests;
 #[cfg(feature = "std")]
 mod window;
 #[cfg(feature = "std")]

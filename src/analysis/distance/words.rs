@@ -10,6 +10,9 @@ const MAX_BYTES: usize = 1 << 27;
 /// What an orbit takes beside its columns, with its share of a table that is half full.
 const ORBIT_BYTES: usize = 96;
 
+/// Beyond this many orbits of one weight, finding another tells little.
+const FEW_ORBITS: usize = 256;
+
 /// The words of one weight.
 pub(super) struct Class {
     pub weight: u32,
@@ -42,7 +45,8 @@ impl Words {
         self.last_class().map_or(u32::MAX, |class| class.weight)
     }
 
-    /// Keeps an orbit if it is light enough and new, and says whether it did.
+    /// Keeps an orbit if it is light enough and new, and says whether it did so while its weight
+    /// had few.
     pub fn insert(&mut self, orbit: WordOrbit) -> Result<bool> {
         let weight = orbit.weight;
         if weight > self.ceiling() {
@@ -67,6 +71,7 @@ impl Words {
         class.orbits.try_reserve(1).map_err(|_| Error::OutOfMemory { bytes })?;
         class.bytes += ORBIT_BYTES + size_of_val(&orbit.columns[..]);
         class.count += u64::from(orbit.size);
-        Ok(class.orbits.insert(orbit))
+        class.orbits.insert(orbit);
+        Ok(class.orbits.len() <= FEW_ORBITS)
     }
 }
