@@ -18,6 +18,8 @@ use crate::{Code, Parity, Result};
 /// Annealing temperatures in dB: from nothing, and from a graph that has done well.
 const FRESH_HEAT: f64 = 0.02;
 const REHEAT: f64 = 0.008;
+/// The iterations to aim at for 648 bits. Longer codes gain from more.
+const USUAL_ITERATIONS: f64 = 23.0;
 
 /// What every candidate is made for.
 pub(super) struct Brief {
@@ -65,7 +67,7 @@ impl Idea {
 
 fn usual_aim(brief: &Brief) -> Aim {
     let DesignOptions { length, decoder, target_fer, .. } = brief.options;
-    let iterations = 26.0 * (f64::from(length) / 648.0).powf(0.35);
+    let iterations = USUAL_ITERATIONS * (f64::from(length) / 648.0).powf(0.35);
     // A layered iteration does about the work of two flooding ones, and a frame that is worse
     // than the mean needs more of them than the mean does.
     let passes = if decoder.algorithm == DecoderAlgorithm::SumProduct { 1.0 } else { 2.0 };

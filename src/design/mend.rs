@@ -10,8 +10,10 @@ use crate::progress::Monitor;
 use crate::{Code, Result, memory};
 use alloc::vec::Vec;
 
-/// The information sets that a lifting must pass before its harm is believed.
-const SAMPLES: u32 = 16;
+/// The steps of sampling that a lifting must pass before its harm is believed.
+const SAMPLES: u32 = 40;
+/// The steps that go to the present lifting after each change that was tried.
+const FURTHER_SAMPLES: u32 = 3;
 /// A change may raise the error rate by about this share at first, and by nothing at the end.
 const HEAT: f64 = 0.02;
 /// Cycles cause failures that settle on no word. If each edge's cost rose by 1, the error rate would
@@ -33,19 +35,20 @@ pub(super) fn mend(
     random: &mut Randomness,
     monitor: &mut Monitor,
 ) -> Result<Option<(Code, f64)>> {
-    let (mut wide, mut words) = (sampler.widened(lifting)?, Vec::new());
-    (0..SAMPLES).try_for_each(|_| sampler.sample(lifting, &wide, &mut words, random, monitor))?;
+    let mut sample = sampler.start(lifting, Vec::new(), random, monitor)?;
+    (0..SAMPLES).try_for_each(|_| sampler.extend(lifting, &mut sample, monitor))?;
     let mut code = lifting.finished(monitor)?;
-    for step in 1u64.. {
-        let harm = total_harm(&words);
-        if slot.is_over() || lifting.free == 0 || (harm < HARMLESS * target_fer && code.is_some()) {
+    loop {
+        let harm = total_harm(&sample.words);
+        if slot.spent() > 0.9
+            || lifting.free == 0
+            || (harm < HARMLESS * target_fer && code.is_some())
+        {
             break;
         }
         // Words that were missed would otherwise never be aimed at.
-        if step.is_multiple_of(4) {
-            sampler.sample(lifting, &wide, &mut words, random, monitor)?;
-        }
-        let place = choose_edge(lifting, &words, random);
+        (0..FURTHER_SAMPLES).try_for_each(|_| sampler.extend(lifting, &mut sample, monitor))?;
+        let place = choose_edge(lifting, &sample.words, random);
         let old = lifting.edges[place];
         let shift_costs = costs.of(&lifting.edges, place, monitor)?;
         let old_cost = core::mem::replace(&mut shift_costs[old.offset as usize], f32::INFINITY);
@@ -56,27 +59,32 @@ pub(super) fn mend(
 
         // A word without a column of this block stays as it is.
         let is_touched = |word: &Word| word.blocks >> old.column & 1 == 1;
-        let mut new_words =
-            memory::collect(words.iter().filter(|word| !is_touched(word)).copied())?;
+        let kept = memory::collect(sample.words.iter().filter(|word| !is_touched(word)).copied())?;
         let slack = -HEAT * (1.0 - slot.spent()).max(0.0) * uniform(random).ln();
         let allowed = match code {
             Some(_) => harm + (harm + target_fer) * (slack - cycle_loss),
             None => f64::INFINITY,
         };
-        let (new_wide, mut samples) = (sampler.widened(lifting)?, 0);
-        while samples < SAMPLES && total_harm(&new_words) <= allowed {
-            sampler.sample(lifting, &new_wide, &mut new_words, random, monitor)?;
-            samples += 1;
+        let mut new_sample = None;
+        if total_harm(&kept) <= allowed {
+            let new = new_sample.insert(sampler.start(lifting, kept, random, monitor)?);
+            for _ in 0..SAMPLES {
+                sampler.extend(lifting, new, monitor)?;
+                if total_harm(&new.words) > allowed {
+                    new_sample = None;
+                    break;
+                }
+            }
         }
-        let is_better = total_harm(&new_words) <= allowed;
-        let new_code = if is_better { lifting.finished(monitor)? } else { None };
-        if is_better && (new_code.is_some() || code.is_none()) {
-            (wide, words, code) = (new_wide, new_words, new_code);
-        } else {
-            lifting.edges[place] = old;
+        let new_code = if new_sample.is_some() { lifting.finished(monitor)? } else { None };
+        match new_sample.filter(|_| new_code.is_some() || code.is_none()) {
+            Some(new_sample) => (sample, code) = (new_sample, new_code),
+            None => lifting.edges[place] = old,
         }
     }
-    Ok(code.map(|code| (code, total_harm(&words))))
+    // A lifting is likelier to pass if a word was missed, so the last gets a longer look.
+    (0..2 * SAMPLES).try_for_each(|_| sampler.extend(lifting, &mut sample, monitor))?;
+    Ok(code.map(|code| (code, total_harm(&sample.words))))
 }
 
 /// A free edge of a column of a word, which is drawn by its harm.

@@ -82,8 +82,8 @@ impl Entrant {
 
     /// The Eb/N0 at which it is expected to reach the target, with the harm of its light words.
     pub fn expected_ebn0(&self, waterfall: Waterfall, target_fer: f64) -> f64 {
-        // Later mending removes most of the harm that the first round sees.
-        let harm = self.candidate.harm * if self.rounds <= 1 { 0.3 } else { 1.0 };
+        // Later mending removes some of the harm that the first round sees.
+        let harm = self.candidate.harm * if self.rounds <= 1 { 0.7 } else { 1.0 };
         // A floor falls more slowly than the waterfall, so it takes more to make up for it.
         let loss = depth_of(target_fer) - depth_of((fer_at(depth_of(target_fer)) + harm).min(0.5));
         self.waterfall_ebn0 + 1.5 * loss / waterfall.slope

@@ -41,7 +41,9 @@ impl Guard {
         };
         let harm = match job.harm(monitor) {
             // A code that cannot be decoded has no floor to guard.
-            Err(crate::Error::InvalidParameter { .. } | crate::Error::TooLarge { .. }) => return Ok(true),
+            Err(crate::Error::InvalidParameter { .. } | crate::Error::TooLarge { .. }) => {
+                return Ok(true);
+            }
             harm => harm?,
         };
         let floor = floor.map_or_else(|| harm.total(&rival, monitor), Ok)?;

@@ -138,7 +138,7 @@ impl Default for SearchOptions {
             finalists: 8,
             ebn0: None,
             simulation: SimulationOptions::default(),
- forbid_sets: ForbiddenSets::default(),
+            forbid_sets: ForbiddenSets::default(),
         }
     }
 }
@@ -164,7 +164,10 @@ impl SearchOptions {
             return Err(invalid!("steps", "conflicts with `method` construct, which takes none"));
         }
         if self.objective == Objective::Floor && self.method == Some(Method::Regrow) {
-            return Err(invalid!("method", "regrow works on cycles; `objective` floor takes anneal"));
+            return Err(invalid!(
+                "method",
+                "regrow works on cycles; `objective` floor takes anneal"
+            ));
         }
         let simulation = SimulationOptions {
             max_frames: self.simulation.max_frames.or(Some(DEFAULT_MAX_FRAMES)),

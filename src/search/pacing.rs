@@ -72,8 +72,8 @@ impl Pacing {
             ladder[0] = edge_trials.unwrap_or(1);
         }
         let family = job.plan.is_full_array().then_some(Method::OuterProduct);
- let is_for_floor = job.options.objective == Objective::Floor;
- let family = family.filter(|_| !is_for_floor);
+        let is_for_floor = job.options.objective == Objective::Floor;
+        let family = family.filter(|_| !is_for_floor);
         let methods = match method {
             None => [Some(Method::Anneal), family],
             Some(method) => [Some(method).filter(|&method| method != Method::Construct), None],

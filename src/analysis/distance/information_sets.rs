@@ -28,7 +28,7 @@ pub(super) fn below(count: usize, random: &mut ChaCha8Rng) -> usize {
 }
 
 /// Takes a codeword's columns, and gives the weight above which it wants no more.
-pub(super) type Receiver<'a> = dyn FnMut(&[u32]) -> Result<u32> + 'a;
+pub(crate) type Receiver<'a> = dyn FnMut(&[u32]) -> Result<u32> + 'a;
 
 /// A sum of one or two outside columns, in a chain of those that agree on the chosen rows.
 #[derive(Clone, Copy)]
@@ -37,7 +37,18 @@ struct Entry {
     earlier: u32,
 }
 
-pub(super) struct InformationSets {
+/// What one round does.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    /// How many of the lightest outside columns it takes in pairs.
+    pub paired: usize,
+    /// How many exchanges it tries afterwards.
+    pub exchanges: usize,
+    /// One of the powers that [`BIASES`] describes.
+    pub bias: usize,
+}
+
+pub(crate) struct InformationSets {
     form: Systematic,
     degrees: Vec<u32>,
     /// For each column, 0 if it is punctured and otherwise 1.
@@ -69,7 +80,19 @@ impl InformationSets {
         let mut keys = memory::collect(keys)?;
         keys.sort_unstable();
         let order = memory::collect(keys.iter().map(|key| key.2))?;
-        let form = Systematic::new(code, &order, monitor)?;
+        Self::from_order(code, &order, degrees, weights, monitor)
+    }
+
+    /// Starts with a basis from the front of `order`, and takes each column for one of the given
+    /// degree. One of degree 0 stays in the basis. One that never enters it may have any weight.
+    pub fn from_order(
+        code: &Code,
+        order: &[u32],
+        degrees: Vec<u32>,
+        weights: Vec<u32>,
+        monitor: &mut Monitor,
+    ) -> Result<Self> {
+        let form = Systematic::new(code, order, monitor)?;
         let steps = u64::from(code.n()) * u64::from(code.m()) / 4;
         Ok(Self { form, degrees, weights, rounds: 0, steps })
     }
@@ -90,11 +113,28 @@ impl InformationSets {
         let paired = PAIRED_COLUMNS[self.rounds % PAIRED_COLUMNS.len()].min(self.dimension());
         let bias = BIASES[self.rounds / ROUNDS_PER_BIAS % BIASES.len()];
         self.rounds += 1;
+        self.round_with(
+            Effort { paired, exchanges: 16 + paired / 2, bias },
+            ceiling,
+            random,
+            receive,
+        )
+    }
+
+    /// As [`Self::round`], with a given effort.
+    pub fn round_with(
+        &mut self,
+        effort: Effort,
+        ceiling: u32,
+        random: &mut ChaCha8Rng,
+        receive: &mut Receiver,
+    ) -> Result<()> {
+        let paired = effort.paired.min(self.dimension());
         self.steps += Level::best().run(
             #[inline(always)]
             || self.try_sums(paired, ceiling, random, receive),
         )?;
-        (0..16 + paired / 2).for_each(|_| self.try_exchange(bias, random));
+        (0..effort.exchanges).for_each(|_| self.try_exchange(effort.bias, random));
         Ok(())
     }
 

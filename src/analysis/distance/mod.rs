@@ -27,7 +27,11 @@ mod words;
 pub(super) use exhaustive::{Event, Exhaustive};
 pub(super) use goal::Goal;
 #[cfg(feature = "std")]
-pub(crate) use {driver::light_words, result::WordOrbit};
+pub(crate) use {
+    driver::light_words,
+    information_sets::{Effort, InformationSets},
+    result::WordOrbit,
+};
 #[cfg(feature = "std")]
 pub use {
     driver::{distance, distance_with_progress},

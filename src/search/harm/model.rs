@@ -79,9 +79,12 @@ impl Harm {
     pub fn query(&self, reach: u32) -> Result<SetQuery> {
         let mut max_weights = memory::collect([reach])?;
         for odd_checks in 1..=MAX_ODD_CHECKS {
-            let distance = |weight| self.distance(Traits { weight, odd_checks, density: self.density });
+            let distance =
+                |weight| self.distance(Traits { weight, odd_checks, density: self.density });
             let mut weights = (2..=max_weights[odd_checks as usize - 1]).rev();
-            let Some(weight) = weights.find(|&weight| distance(weight) <= reach.into()) else { break };
+            let Some(weight) = weights.find(|&weight| distance(weight) <= reach.into()) else {
+                break;
+            };
             memory::push(&mut max_weights, weight)?;
         }
         let mut query = SetQuery::new(Shape::LeaflessWithDegreeOne, &max_weights)?;
@@ -101,7 +104,8 @@ impl Harm {
         let size = code.circulant_size();
         let is_counted = |at: &Circulant| self.counts_column(code, at.block_column * size);
         let circulants = memory::collect(code.circulants().filter(is_counted))?;
-        Code::from_circulants(code.n(), code.m(), size, &circulants)?.with_punctured(code.punctured())
+        Code::from_circulants(code.n(), code.m(), size, &circulants)?
+            .with_punctured(code.punctured())
     }
 
     /// The predicted floor of a code.

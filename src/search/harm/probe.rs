@@ -46,7 +46,8 @@ impl<'a> Probe<'a> {
         let max_iterations = options.max_iterations.min(MAX_ITERATIONS);
         let decoder = Decoder::new(code, &DecoderOptions { max_iterations, ..*options })?;
         let (n, mut randomness) = (code.n() as usize, Randomness::new(0, 0));
-        let mut llr = || (2.0 * (1.0 + variance.sqrt() * normal(&mut randomness)) / variance) as f32;
+        let mut llr =
+            || (2.0 * (1.0 + variance.sqrt() * normal(&mut randomness)) / variance) as f32;
         let mut frames = memory::collect((0..FRAMES * n).map(|_| llr()))?;
         for frame in frames.chunks_mut(n) {
             code.punctured().iter().for_each(|&column| frame[column as usize] = 0.0);
@@ -88,7 +89,8 @@ impl<'a> Probe<'a> {
                 sent.iter().for_each(|&at| frame[at] += (wanted - mean) as f32);
             }
             for (range, has_failed) in ranges.iter_mut().zip(self.failures(&frames, monitor)?) {
-                *range = if has_failed { (range.0, middle(range)) } else { (middle(range), range.1) };
+                *range =
+                    if has_failed { (range.0, middle(range)) } else { (middle(range), range.1) };
             }
         }
         let squares = ranges.iter().map(|range| middle(range).powi(2));

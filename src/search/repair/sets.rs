@@ -17,7 +17,9 @@ pub(super) fn clear_forbidden(repair: &mut Repair, monitor: &mut Monitor) -> Res
     while repair.has_forbidden_sets && !repair.is_over() && walk.can_move() {
         repair.steps += 1;
         let kept = walk.step(&mut repair.randomness, monitor)?;
-        if repair.steps % 2000 == 0 && crate::search::harm::knob("DBG", 0.0) > 0.0 { std::eprintln!("{} {}", repair.steps, walk.set_count()); }
+        if repair.steps % 2000 == 0 && crate::search::harm::knob("DBG", 0.0) > 0.0 {
+            std::eprintln!("{} {}", repair.steps, walk.set_count());
+        }
         if kept && walk.set_count() == 0 {
             repair.adopt_cleared(walk.edges(), monitor)?;
         }
@@ -39,7 +41,14 @@ pub(super) fn lower_floor(repair: &mut Repair, monitor: &mut Monitor) -> Result<
                 lowest = walk.total();
             }
         }
-        if repair.steps.is_power_of_two() && crate::search::harm::knob("DBG", 0.0) > 0.0 { std::eprintln!("{} {} {:.2e} {lowest:.2e}", repair.steps, walk.set_count(), walk.total()); }
+        if repair.steps.is_power_of_two() && crate::search::harm::knob("DBG", 0.0) > 0.0 {
+            std::eprintln!(
+                "{} {} {:.2e} {lowest:.2e}",
+                repair.steps,
+                walk.set_count(),
+                walk.total()
+            );
+        }
         repair.preview_if_due(monitor)?;
     }
     repair.consider_proposal(monitor).map(|_| ())

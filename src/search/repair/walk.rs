@@ -70,7 +70,8 @@ struct KnownSet {
 
 impl KnownSet {
     fn new(code: &Code, orbit: &Orbit, cost: f64, queries: &[SetQuery]) -> Result<Self> {
-        let has_it = |query: &SetQuery| query.max_weights.get(orbit.odd_checks.len()) >= Some(&orbit.weight);
+        let has_it =
+            |query: &SetQuery| query.max_weights.get(orbit.odd_checks.len()) >= Some(&orbit.weight);
         let blocks = orbit.columns.iter().map(|column| column / code.circulant_size());
         let tier = queries.iter().position(has_it).unwrap_or(0);
         Ok(Self { blocks: memory::collect(blocks)?, cost, tier })
@@ -222,7 +223,11 @@ impl<'a> SetWalk<'a> {
 
     /// A new shift for `edge`, or a swap of rows with an edge of the same degree, which keeps each
     /// row's share of each degree. The last of the three is the number of edges that move.
-    fn draw_moves(&self, edge: usize, randomness: &mut Randomness) -> ([usize; 2], [Move; 2], usize) {
+    fn draw_moves(
+        &self,
+        edge: usize,
+        randomness: &mut Randomness,
+    ) -> ([usize; 2], [Move; 2], usize) {
         let (size, edges) = (self.plan.size, self.edges());
         let swaps = self.swaps_rows && (size == 1 || uniform(randomness) < knob("SWAP", 0.25));
         let degree = |edge: usize| self.plan.degrees[edges[edge].1 as usize];
@@ -254,14 +259,25 @@ impl<'a> SetWalk<'a> {
             let mut left = slack + old.sum::<f64>();
             found.clear();
             for (place, one) in moves.iter().enumerate() {
-                let outcome = self.finder.visit_through(&code, one.column * size, query, monitor, |orbit| {
-                    let set = KnownSet::new(&code, orbit, self.cost.of(&code, orbit), &self.queries)?;
-                    if !set.is_changed_by(&moves[..place]) {
-                        left -= set.cost;
-                        memory::push(&mut found, set)?;
-                    }
-                    Ok(if left < 0.0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
-                })?;
+                let outcome = self.finder.visit_through(
+                    &code,
+                    one.column * size,
+                    query,
+                    monitor,
+                    |orbit| {
+                        let set =
+                            KnownSet::new(&code, orbit, self.cost.of(&code, orbit), &self.queries)?;
+                        if !set.is_changed_by(&moves[..place]) {
+                            left -= set.cost;
+                            memory::push(&mut found, set)?;
+                        }
+                        Ok(if left < 0.0 {
+                            ControlFlow::Break(())
+                        } else {
+                            ControlFlow::Continue(())
+                        })
+                    },
+                )?;
                 monitor.tick(code.edge_count())?;
                 if outcome != Outcome::Whole {
                     return Ok(false);
@@ -286,7 +302,10 @@ impl<'a> SetWalk<'a> {
 }
 
 /// The code of these `(check, column)` edges, with the plan's shape and puncturing.
-pub(super) fn code_of<'a>(plan: &Plan, edges: impl Iterator<Item = &'a (u32, u32)>) -> Result<Code> {
+pub(super) fn code_of<'a>(
+    plan: &Plan,
+    edges: impl Iterator<Item = &'a (u32, u32)>,
+) -> Result<Code> {
     let circulants = edges.map(|&(check, column)| Circulant::through(check, column, plan.size));
     Code::from_circulants(plan.n, plan.m, plan.size, &memory::collect(circulants)?)?
         .with_punctured(&plan.punctured)
