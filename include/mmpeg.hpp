@@ -10,6 +10,7 @@
 #include "mmpeg/analysis.hpp"
 #include "mmpeg/code.hpp"
 #include "mmpeg/construct.hpp"
+#include "mmpeg/light_word.hpp"
 
 #if defined(MMPEG_HAS_STDLIB)
 #include "mmpeg/report.hpp"
@@ -17,10 +18,14 @@
 
 #if defined(MMPEG_HOSTED) && defined(MMPEG_HAS_STDLIB)
 #include "mmpeg/codec.hpp"
+#include "mmpeg/design.hpp"
+#include "mmpeg/distance.hpp"
+#include "mmpeg/ensemble.hpp"
 #include "mmpeg/files.hpp"
 #include "mmpeg/results.hpp"
 #include "mmpeg/search.hpp"
 #include "mmpeg/simulate.hpp"
+#include "mmpeg/trapping_sets.hpp"
 #endif
 
 namespace mmpeg {

@@ -138,7 +138,7 @@ public:
     std::vector<uint32_t> punctured() const {
         return detail::list(mmpeg_code_punctured, get(), mmpeg_code_punctured_count(get()));
     }
-    /// Each column's place before Parity::invertible moved it.
+    /// Each column's place before Parity::invertible or `with_invertible_parity` moved it.
     std::vector<uint32_t> column_permutation() const {
         return detail::list(mmpeg_code_column_permutation, get(), n());
     }

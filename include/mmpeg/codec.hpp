@@ -37,7 +37,44 @@ public:
         Error error = encode(information, codeword).error();
         return detail::result(detail::moved(error), detail::moved(codeword));
     }
+
+    /// The k by n generator matrix. Row i is the codeword of information bit i alone.
+    Result<Code> generator(const Progress &progress = {}) const {
+        return detail::make_slowly<Code>(progress, mmpeg_encoder_generator, get());
+    }
+
+    // These two make test vectors, which are the same on every platform.
+    Result<std::vector<uint8_t>> random_information(uint64_t seed, uint64_t frame) const {
+        std::vector<uint8_t> bits(dimension());
+        Error error(mmpeg_encoder_random_information(get(), seed, frame, bits.data(), bits.size()));
+        return detail::result(detail::moved(error), detail::moved(bits));
+    }
+    /// The LLRs that a receiver gets with BPSK over AWGN, at `ebn0` dB. Punctured columns get 0.
+    Result<std::vector<float>> transmit(Span<const uint8_t> codeword, double ebn0, uint64_t seed,
+                                        uint64_t frame) const {
+        std::vector<float> llrs(n());
+        Error failure = detail::call([&](auto error) {
+            return mmpeg_encoder_transmit(get(), codeword.data(), codeword.size(), ebn0, seed,
+                                          frame, llrs.data(), llrs.size(), error);
+        });
+        return detail::result(detail::moved(failure), detail::moved(llrs));
+    }
 };
+
+/// The k by n generator matrix of `code`.
+inline Result<Code> generator(const Code &code, const Progress &progress = {}) {
+    Result<Encoder> encoder = Encoder::create(code, progress);
+    if (!encoder) return detail::moved(encoder).error();
+    return encoder->generator(progress);
+}
+
+/// A copy whose last m columns are invertible; `column_permutation` gives their order. Dependent
+/// rows give Status::unsatisfied, unless they may be dropped.
+inline Result<Code> with_invertible_parity(const Code &code, bool drop_dependent_rows = false,
+                                           const Progress &progress = {}) {
+    return detail::make_slowly<Code>(progress, mmpeg_code_with_invertible_parity, code.get(),
+                                     drop_dependent_rows);
+}
 
 enum class DecoderAlgorithm : int32_t {
     sum_product = MMPEG_DECODER_SUM_PRODUCT,
@@ -118,6 +155,16 @@ public:
                                         out.bits.data(), out.posteriors.data(), llrs.size(),
                                         out.iterations.data(), out.converged.data(), frames, error);
         });
+    }
+
+    /// The channel values that a fixed-point decoder makes of these LLRs, in units of its LLR step.
+    Result<std::vector<int16_t>> quantize(Span<const float> llrs) const {
+        std::vector<int16_t> values(llrs.size());
+        Error failure = detail::call([&](auto error) {
+            return mmpeg_decoder_quantize(get(), llrs.data(), llrs.size(), values.data(),
+                                          values.size(), error);
+        });
+        return detail::result(detail::moved(failure), detail::moved(values));
     }
 
 private:

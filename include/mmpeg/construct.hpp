@@ -5,6 +5,10 @@
 #include "code.hpp"
 #include "progress.hpp"
 
+#if defined(MMPEG_HOSTED) && defined(MMPEG_HAS_STDLIB)
+#include "files.hpp"
+#endif
+
 namespace mmpeg {
 inline namespace MMPEG_MODE {
 
@@ -22,6 +26,7 @@ enum class Parity : int32_t {
     invertible = MMPEG_PARITY_INVERTIBLE,
     triangular = MMPEG_PARITY_TRIANGULAR,
     dual_diagonal = MMPEG_PARITY_DUAL_DIAGONAL,
+    dvb = MMPEG_PARITY_DVB,
 };
 
 namespace detail {
@@ -34,6 +39,10 @@ public:
     /// For a protograph or a repair, which give the size.
     Params() noexcept : Params(0, 0) {}
     Params(uint32_t n, uint32_t m) noexcept : Handle(mmpeg_params_new(n, m)) {}
+
+    // These two give m, which may then be 0.
+    Params &dimension(uint32_t k) noexcept { return set(other, mmpeg_params_set_dimension, k); }
+    Params &rate(double value) noexcept { return set(other, mmpeg_params_set_rate, value); }
 
     // The variables' degrees. Each of these replaces the others.
     Params &degree(uint32_t all) noexcept { return set(variables, mmpeg_params_set_degree, all); }
@@ -89,6 +98,9 @@ public:
     Params &target_girth(uint32_t girth) noexcept {
         return set(other, mmpeg_params_set_target_girth, girth);
     }
+    Params &acyclic_degree_two(bool on = true) noexcept {
+        return set(other, mmpeg_params_set_acyclic_degree_two, on);
+    }
     Params &parity(Parity form) noexcept {
         return set(other, mmpeg_params_set_parity, int32_t(form));
     }
@@ -141,6 +153,22 @@ public:
     Params &parse_protograph(std::string_view bytes) noexcept {
         return set(other, mmpeg_params_read_protograph_memory, bytes.data(), bytes.size());
     }
+    // The same, with the options and the report of `read_file`.
+    Params &read_protograph(Text path, const ReadOptions &options, FileReport *report = nullptr) {
+        return read_with(options, report, mmpeg_params_read_protograph_file_with, path.c_str());
+    }
+    Params &parse_protograph(std::string_view bytes, const ReadOptions &options,
+                             FileReport *report = nullptr) {
+        return read_with(options, report, mmpeg_params_read_protograph_memory_with, bytes.data(),
+                         bytes.size());
+    }
+#endif
+
+#if defined(MMPEG_HAS_STDLIB)
+    /// What was inferred from the request, each as "parameter: text".
+    Result<std::vector<std::string>> notes() const { return lines(mmpeg_params_notes); }
+    /// What may have been misunderstood: degrees that have another reading, or a rounded rate.
+    Result<std::vector<std::string>> warnings() const { return lines(mmpeg_params_warnings); }
 #endif
 
     /// Checks the request, and bounds the bytes that `construct` would hold at once.
@@ -182,6 +210,40 @@ private:
                          ? "the pinned block rows, block columns and shifts differ in number"
                          : "the degrees and their counts or fractions differ in number");
     }
+
+#if defined(MMPEG_HOSTED) && defined(MMPEG_HAS_STDLIB)
+    /// If the options are empty, the request becomes empty too.
+    template <class Reader, class... Source>
+    Params &read_with(const ReadOptions &options, FileReport *report, Reader reader,
+                      Source... source) {
+        if (options.get() == nullptr) mmpeg_params_free(release());
+        mmpeg_file_report *raw = nullptr;
+        set(other, reader, source..., options.get(), &raw);
+        detail::RawFileReport(raw).copy_to(report);
+        return *this;
+    }
+#endif
+
+#if defined(MMPEG_HAS_STDLIB)
+    Result<std::vector<std::string>> lines(decltype(mmpeg_params_notes) *getter) const {
+        using Lines = std::vector<std::string>;
+        return use<Lines>([&]() -> Result<Lines> {
+            size_t size = 0;
+            // These getters give a bare status. Checking the request gives its message too.
+            if (const mmpeg_status status = getter(get(), nullptr, 0, &size)) {
+                Result<uint64_t> checked = peak_memory();
+                return checked ? Error(status) : detail::moved(checked).error();
+            }
+            std::string text(size, '\0');
+            if (const mmpeg_status status = getter(get(), text.data(), text.size(), &size))
+                return Error(status);
+            Lines all;
+            for (size_t start = 0, end; (end = text.find('\n', start)) != text.npos; start = end + 1)
+                all.push_back(text.substr(start, end - start));
+            return all;
+        });
+    }
+#endif
 
     unsigned mismatched_ = 0;
 };

@@ -19,6 +19,17 @@ enum class Format : int32_t {
     peg = MMPEG_FORMAT_PEG,
     c_header = MMPEG_FORMAT_C_HEADER,
     svg = MMPEG_FORMAT_SVG,
+    row_lists = MMPEG_FORMAT_ROW_LISTS,
+    column_lists = MMPEG_FORMAT_COLUMN_LISTS,
+    coordinates = MMPEG_FORMAT_COORDINATES,
+    dvb = MMPEG_FORMAT_DVB,
+    three_gpp = MMPEG_FORMAT_3GPP,
+    qccsc = MMPEG_FORMAT_QCCSC,
+    pchk = MMPEG_FORMAT_PCHK,
+    mat = MMPEG_FORMAT_MAT,
+    octave = MMPEG_FORMAT_OCTAVE,
+    npy = MMPEG_FORMAT_NPY,
+    npz = MMPEG_FORMAT_NPZ,
 };
 
 /// Which size the header of an alist or `.qc` file gives first.
@@ -39,6 +50,14 @@ public:
     }
     ReadOptions &orientation(Orientation value) noexcept {
         return set(mmpeg_read_options_set_orientation, int32_t(value));
+    }
+    /// Picks one of a file's matrices, by its name or its number from 1, such as "H" or "2".
+    ReadOptions &matrix(Text choice) noexcept {
+        return set(mmpeg_read_options_set_matrix, choice.c_str());
+    }
+    /// The number of columns, which a DVB table does not state.
+    ReadOptions &columns(uint32_t count) noexcept {
+        return set(mmpeg_read_options_set_columns, count);
     }
 };
 

@@ -52,6 +52,13 @@ private:
     Raw *raw_ = nullptr;
 };
 
+/// A handle that is only read into plain values.
+template <class Raw, void (*Free)(Raw *)>
+class Temporary : public Handle<Raw, Free> {
+public:
+    using Handle<Raw, Free>::Handle;
+};
+
 }  // namespace detail
 }  // namespace MMPEG_MODE
 }  // namespace mmpeg

@@ -3,6 +3,7 @@
 #define MMPEG_REPORT_HPP
 
 #include "analysis.hpp"
+#include "light_word.hpp"
 
 namespace mmpeg {
 inline namespace MMPEG_MODE {
@@ -59,6 +60,16 @@ public:
     RepeatedColumns repeated_columns() const {
         Distribution both = pairs(MMPEG_REPORT_REPEATED_COLUMNS);
         return {detail::moved(both.values), detail::moved(both.counts)};
+    }
+
+    /// If so, the rows add up to zero: one is redundant, and no m columns are invertible.
+    bool even_column_weights() const noexcept {
+        return mmpeg_report_even_column_weights(get()) != 0;
+    }
+    /// What the function `light_word` gives.
+    Result<LightWord> light_word() const {
+        return detail::make<LightWord>(
+            [&](auto word, auto) { return mmpeg_report_light_word(get(), word); });
     }
 
     /// A line for each measure that was left out.

@@ -147,6 +147,13 @@ Result<Owner> make(Function function) {
     return result(moved(error), Owner(raw));
 }
 
+/// `read(handle)` for the C handle in `made`, or its error.
+template <class Owner, class Reader>
+auto read_from(Result<Owner> made, Reader read) -> Result<decltype(read(made->get()))> {
+    if (!made) return moved(made).error();
+    return read(made->get());
+}
+
 #if defined(MMPEG_HAS_STDLIB)
 /// Runs `function(handle, items, capacity)`, a getter that cannot fail with the right size.
 template <class T, class Raw>

@@ -1,7 +1,8 @@
-// The result files of searches and simulations, as the command line writes them.
+// The result files of long runs, as the command line writes them.
 #ifndef MMPEG_RESULTS_HPP
 #define MMPEG_RESULTS_HPP
 
+#include "design.hpp"
 #include "search.hpp"
 
 namespace mmpeg {
@@ -11,6 +12,7 @@ inline namespace MMPEG_MODE {
 enum class RunKind : int32_t {
     simulation = MMPEG_RESULTS_SIMULATION,
     search = MMPEG_RESULTS_SEARCH,
+    design = MMPEG_RESULTS_DESIGN,
 };
 /// Only JSON can be read back, and only a simulation can be written as CSV.
 enum class TextForm : int32_t { json = MMPEG_TEXT_JSON, csv = MMPEG_TEXT_CSV };
@@ -38,6 +40,9 @@ public:
     }
     static Result<Results> from_search(const SearchResult &found) {
         return create(mmpeg_results_from_search, found.get());
+    }
+    static Result<Results> from_design(const DesignResult &designed) {
+        return create(mmpeg_results_from_design, designed.get());
     }
     /// The counts so far. `name` is what tables call the code.
     static Result<Results> from_simulation(const Simulation &simulation, Text name) {
@@ -82,6 +87,12 @@ public:
     Result<SearchResult> search_result() const {
         return detail::make<SearchResult>(
             [&](auto out, auto error) { return mmpeg_results_search(get(), out, error); });
+    }
+
+    /// A copy of a stored design.
+    Result<DesignResult> design_result() const {
+        return detail::make<DesignResult>(
+            [&](auto out, auto error) { return mmpeg_results_design(get(), out, error); });
     }
 
     /// The codes of a stored simulation.

@@ -13,6 +13,7 @@ enum class Objective : int32_t {
     local_girth = MMPEG_OBJECTIVE_LOCAL_GIRTH,
     cycles = MMPEG_OBJECTIVE_CYCLES,
     fer = MMPEG_OBJECTIVE_FER,
+    floor = MMPEG_OBJECTIVE_FLOOR,
 };
 /// How a seed becomes a code.
 enum class Method : int32_t {
@@ -27,6 +28,11 @@ enum class Ending : int32_t {
     complete = MMPEG_ENDING_COMPLETE,
     time_limit = MMPEG_ENDING_TIME_LIMIT,
     cancelled = MMPEG_ENDING_CANCELLED,
+};
+
+/// The leafless elementary trapping sets with up to this many columns and odd checks.
+struct SetBounds {
+    uint32_t max_size = 0, max_odd_checks = 0;
 };
 
 /// By default, the best ACE spectrum in 60 seconds on all cores.
@@ -61,7 +67,17 @@ public:
     SearchOptions &result_file(Text path) noexcept {
         return set(mmpeg_search_options_set_result_file, path.c_str());
     }
-    // These three are for Objective::fer.
+    /// A seed whose code keeps such a set counts as a failure. It replaces earlier bounds.
+    SearchOptions &forbid_sets(Span<const SetBounds> bounds) {
+        std::vector<uint32_t> sizes(bounds.size()), odd_checks(bounds.size());
+        for (size_t i = 0; i < bounds.size(); i++) {
+            sizes[i] = bounds.data()[i].max_size;
+            odd_checks[i] = bounds.data()[i].max_odd_checks;
+        }
+        return set(mmpeg_search_options_set_forbid_sets, sizes.data(), odd_checks.data(),
+                   bounds.size());
+    }
+    // These three are for Objective::fer and Objective::floor.
     SearchOptions &finalists(uint32_t count) noexcept {
         return set(mmpeg_search_options_set_finalists, count);
     }
@@ -81,6 +97,12 @@ struct Trial {
     uint64_t steps = 0;
 };
 
+/// A finalist's error floor under Objective::floor. `predicted` comes from its trapping sets, and only
+/// ranks the codes of one search. `fer` is estimated with the decoder. What is not known is NaN.
+struct FinalistFloor {
+    double ebn0 = 0, predicted = 0, fer = 0, fer_low = 0, fer_high = 0;
+};
+
 /// One of the best codes. If it was not simulated, it has no frames and an Eb/N0 of NaN.
 struct Finalist {
     Trial trial;
@@ -88,6 +110,7 @@ struct Finalist {
     double ebn0 = 0;
     uint64_t frames = 0, frame_errors = 0;
     double fer_low = 0, fer_high = 0;
+    FinalistFloor floor;
 };
 
 /// The `count` codes that share a score, and the trial with the lowest seed among them.
@@ -125,6 +148,8 @@ public:
             one.score = score(mmpeg_search_result_score, i);
             mmpeg_search_result_fer(get(), i, &one.ebn0, &one.frames, &one.frame_errors,
                                     &one.fer_low, &one.fer_high);
+            mmpeg_search_result_floor(get(), i, &one.floor.ebn0, &one.floor.predicted,
+                                      &one.floor.fer, &one.floor.fer_low, &one.floor.fer_high);
         }
         return all;
     }

@@ -34,8 +34,38 @@ COMMANDS = {
         "simulate codec files code",
         "simulate decode read",
     ),
-    "analyze": ("read_options", "analysis files", "analyze read"),
-    "convert": ("read_options write_options", "files", "read write"),
+    "floor": (
+        "floor_options decoder_options read_options",
+        "floor simulate codec files code",
+        "estimateFloor decode read",
+    ),
+    "analyze": (
+        "trapping_set_options read_options",
+        "analysis trapping_sets files",
+        "analyze trappingSets read",
+    ),
+    "distance": ("distance_options read_options", "distance files", "distance read"),
+    "threshold": (
+        "params read_options",
+        "ensemble construct files code",
+        "threshold construct read",
+    ),
+    "degrees": ("degree_options", "ensemble", "optimizeDegrees"),
+    "design": (
+        "design_options decoder_options write_options",
+        "design codec files",
+        "design decode write",
+    ),
+    "encode": (
+        "decoder_options read_options",
+        "codec files code",
+        "encode randomInformation transmit decode read",
+    ),
+    "convert": (
+        "read_options write_options",
+        "files codec",
+        "read write withInvertibleParity",
+    ),
     "merge": ("results", "results", "readResults"),
 }
 
