@@ -3,6 +3,9 @@
 #define MMPEG_RESULTS_HPP
 
 #include "design.hpp"
+#if defined(MMPEG_FLOOR_FER)
+#include "floor.hpp"
+#endif  // floor
 #include "search.hpp"
 
 namespace mmpeg {
@@ -12,12 +15,16 @@ inline namespace MMPEG_MODE {
 enum class RunKind : int32_t {
     simulation = MMPEG_RESULTS_SIMULATION,
     search = MMPEG_RESULTS_SEARCH,
+#if defined(MMPEG_FLOOR_FER)
+    floor = MMPEG_RESULTS_FLOOR,
+#endif  // floor
     design = MMPEG_RESULTS_DESIGN,
 };
-/// Only JSON can be read back, and only a simulation can be written as CSV.
+/// Only JSON can be read back, and only simulations and floor estimates can be written as CSV.
 enum class TextForm : int32_t { json = MMPEG_TEXT_JSON, csv = MMPEG_TEXT_CSV };
 
-/// One code of a stored simulation. `complete[i]` is 1 if `points[i]` reached a limit of its run.
+/// One code of a stored simulation or floor estimate. `complete[i]` is 1 if point i reached a limit
+/// of its run. The points of a floor estimate are in `Results::floor_estimate`.
 struct Curve {
     std::string name;
     uint64_t hash = 0;
@@ -41,6 +48,12 @@ public:
     static Result<Results> from_search(const SearchResult &found) {
         return create(mmpeg_results_from_search, found.get());
     }
+#if defined(MMPEG_FLOOR_FER)
+    /// The sums so far.
+    static Result<Results> from_floor(const FloorEstimate &estimate, Text name) {
+        return create(mmpeg_results_from_floor, estimate.get(), name.c_str());
+    }
+#endif  // floor
     static Result<Results> from_design(const DesignResult &designed) {
         return create(mmpeg_results_from_design, designed.get());
     }
@@ -95,7 +108,22 @@ public:
             [&](auto out, auto error) { return mmpeg_results_design(get(), out, error); });
     }
 
-    /// The codes of a stored simulation.
+#if defined(MMPEG_FLOOR_FER)
+    /// A copy of one curve of a stored floor estimate. It can be read, but not run or stored.
+    Result<FloorEstimate> floor_estimate(size_t curve = 0) const {
+        return detail::make<FloorEstimate>(
+            [&](auto out, auto error) { return mmpeg_results_floor(get(), curve, out, error); });
+    }
+
+    /// The channel of a stored simulation.
+    Result<Channel> channel() const noexcept {
+        mmpeg_channel stored = MMPEG_CHANNEL_AWGN;
+        Error error(mmpeg_results_channel(get(), &stored));
+        return detail::result(detail::moved(error), Channel(stored));
+    }
+
+#endif  // floor
+    /// The codes of a stored simulation or floor estimate.
     std::vector<Curve> curves() const {
         std::vector<Curve> all(mmpeg_results_curve_count(get()));
         for (size_t i = 0; i < all.size(); i++) {
@@ -104,9 +132,11 @@ public:
             mmpeg_results_curve_name(get(), i, name.data(), name.size());
             one.name = name.data();
             mmpeg_results_curve_code(get(), i, &one.hash, &one.n, &one.dimension, &one.rate);
-            one.points = detail::points(mmpeg_results_point_count(get()), mmpeg_results_counts,
-                                        mmpeg_results_statistics, get(), i);
-            one.complete.resize(one.points.size());
+            const size_t size = mmpeg_results_point_count(get());
+            if (kind() == RunKind::simulation)
+                one.points =
+                    detail::points(size, mmpeg_results_counts, mmpeg_results_statistics, get(), i);
+            one.complete.resize(size);
             mmpeg_results_completeness(get(), i, one.complete.data(), one.complete.size());
         }
         return all;
@@ -126,6 +156,14 @@ inline Result<void> resume(Simulation &simulation, const Results &stored) {
         [&](auto error) { return mmpeg_simulation_resume(simulation.get(), stored.get(), error); });
 }
 
+#if defined(MMPEG_FLOOR_FER)
+/// The same for a floor estimate.
+inline Result<void> resume(FloorEstimate &estimate, const Results &stored) {
+    return detail::call(
+        [&](auto error) { return mmpeg_floor_resume(estimate.get(), stored.get(), error); });
+}
+
+#endif  // floor
 }  // namespace MMPEG_MODE
 }  // namespace mmpeg
 

@@ -1,7 +1,8 @@
-// Error rates of BPSK over AWGN.
+// Error rates on AWGN, the BSC and the BEC.
 #ifndef MMPEG_SIMULATE_HPP
 #define MMPEG_SIMULATE_HPP
 
+#include "channel.hpp"
 #include "codec.hpp"
 
 namespace mmpeg {
@@ -15,6 +16,16 @@ public:
     SimulationOptions &decoder(const DecoderOptions &options) noexcept {
         return nest(mmpeg_simulation_options_set_decoder, options);
     }
+#if defined(MMPEG_FLOOR_FER)
+    /// On the BSC and the BEC, the levels of a simulation are probabilities.
+    SimulationOptions &channel(Channel value) noexcept {
+        return set(mmpeg_simulation_options_set_channel, int32_t(value));
+    }
+    /// The levels are Es/N0 in dB.
+    SimulationOptions &esn0(bool on = true) noexcept {
+        return set(mmpeg_simulation_options_set_esn0, on);
+    }
+#endif  // floor
     SimulationOptions &frame_errors(uint64_t count) noexcept {
         return set(mmpeg_simulation_options_set_frame_errors, count);
     }
@@ -32,17 +43,18 @@ public:
     }
 };
 
-/// What was counted at one Eb/N0, over all n bits.
+/// What was counted at one level of noise, over all n bits.
 struct Counts {
     uint64_t frames = 0, frame_errors = 0, undetected_errors = 0;
     uint64_t bit_errors = 0, squared_bit_errors = 0, iterations = 0;
 };
 
-/// One Eb/N0, in dB. `_low` and `_high` bound 95% confidence intervals. With no frames, rates are
-/// NaN.
+/// One level of noise. `_low` and `_high` bound 95% confidence intervals. With no frames, rates are
+/// NaN, and so is each of `ebn0`, `esn0` and `probability` that does not apply.
 struct Point : Counts {
     double ebn0 = 0, fer = 0, fer_low = 0, fer_high = 0;
     double ber = 0, ber_low = 0, ber_high = 0, mean_iterations = 0;
+    double esn0 = 0, probability = 0;
 };
 
 namespace detail {
@@ -70,6 +82,10 @@ std::vector<Point> points(size_t size, CountGetter counts, StatisticGetter stati
     fill(statistics, MMPEG_STATISTIC_BER_LOW, &Point::ber_low);
     fill(statistics, MMPEG_STATISTIC_BER_HIGH, &Point::ber_high);
     fill(statistics, MMPEG_STATISTIC_MEAN_ITERATIONS, &Point::mean_iterations);
+#if defined(MMPEG_FLOOR_FER)
+    fill(statistics, MMPEG_STATISTIC_ESN0, &Point::esn0);
+    fill(statistics, MMPEG_STATISTIC_PROBABILITY, &Point::probability);
+#endif  // floor
     return all;
 }
 }  // namespace detail
@@ -79,12 +95,12 @@ public:
     using Handle::Handle;
 
     /// As `simulate`, but decodes nothing until `run`.
-    static Result<Simulation> create(const Code &code, Span<const double> ebn0s,
+    static Result<Simulation> create(const Code &code, Span<const double> levels,
                                      const SimulationOptions &options = SimulationOptions(),
                                      const Progress &progress = {}) {
         if (options.get() == nullptr) return detail::lost_options();
         return detail::make_slowly<Simulation>(progress, mmpeg_simulation_new, code.get(),
-                                               options.get(), ebn0s.data(), ebn0s.size());
+                                               options.get(), levels.data(), levels.size());
     }
 
     /// Decodes until each point has its frame errors or its frames. A cancelled run keeps its
@@ -116,13 +132,14 @@ public:
     }
 };
 
-/// Simulates a code at each Eb/N0, in dB. The counts do not depend on the threads.
-inline Result<Simulation> simulate(const Code &code, Span<const double> ebn0s,
+/// Simulates a code at each level: Eb/N0 in dB, unless the options say otherwise. The counts do not
+/// depend on the threads.
+inline Result<Simulation> simulate(const Code &code, Span<const double> levels,
                                    const SimulationOptions &options = SimulationOptions(),
                                    const Progress &progress = {}) {
     if (options.get() == nullptr) return detail::lost_options();
     return detail::make_slowly<Simulation>(progress, mmpeg_simulate, code.get(), options.get(),
-                                           ebn0s.data(), ebn0s.size());
+                                           levels.data(), levels.size());
 }
 
 }  // namespace MMPEG_MODE
