@@ -12,6 +12,9 @@ use mmpeg::{CheckDegrees, Degrees, Perspective};
 use report::{ReportOptions, parse_rate};
 use std::path::{Path, PathBuf};
 
+/// The options that say how to read a code, and would have no effect on other input.
+const FOR_A_CODE: [&str; 4] = ["circulant_size", "input_format", "rows_first", "columns_first"];
+
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("ensemble").required(true)))]
 pub struct Arguments {
@@ -19,7 +22,7 @@ pub struct Arguments {
     #[arg(group = "ensemble")]
     file: Option<PathBuf>,
     /// Column weights, in any form that `construct` takes, or a .deg file
-    #[arg(long, value_name = "SPEC", group = "ensemble", conflicts_with = "InputOptions")]
+    #[arg(long, value_name = "SPEC", group = "ensemble", conflicts_with_all = FOR_A_CODE)]
     degrees: Option<String>,
     /// Row weights, in the same forms [default: concentrated, for --rate]
     #[arg(long, value_name = "SPEC", conflicts_with_all = ["file", "protograph"])]
@@ -32,7 +35,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["file", "protograph"])]
     edge_perspective: bool,
     /// A base graph
-    #[arg(long, value_name = "FILE", group = "ensemble", conflicts_with = "InputOptions")]
+    #[arg(long, value_name = "FILE", group = "ensemble", conflicts_with_all = FOR_A_CODE)]
     protograph: Option<PathBuf>,
     /// The punctured columns of the protograph, or else of the code, from 0, such as 0,1 or 0-1
     /// [default: as in its file]

@@ -22,6 +22,7 @@ pub fn draw(found: &Threshold) -> Outcome<String> {
         noise_text(found.channel, found.trajectory_noise),
         noise_text(found.channel, found.noise)
     );
+    let iterations = found.trajectory.len().max(10) as f64;
     let mut svg = String::new();
     {
         let page = SVGBackend::with_string(&mut svg, (720, 480)).into_drawing_area();
@@ -31,18 +32,19 @@ pub fn draw(found: &Threshold) -> Outcome<String> {
             .margin(20)
             .x_label_area_size(44)
             .y_label_area_size(64)
-            .build_cartesian_2d(0..found.trajectory.len(), (LOWEST_RATE..1.0).log_scale())?;
+            .build_cartesian_2d(0.0..iterations, (LOWEST_RATE..1.0).log_scale())?;
         chart
             .configure_mesh()
             .label_style(FONT)
             .x_desc("Iterations")
             .y_desc(if found.channel == Channel::Bec { "Erasure rate" } else { "Bit error rate" })
+            .x_label_formatter(&|iteration| format!("{iteration:.0}"))
             .y_label_formatter(&|rate| format!("{rate:.0e}"))
             .max_light_lines(0)
             .draw()?;
         let rates = found.trajectory.iter().map(|rate| rate.max(LOWEST_RATE));
         chart.draw_series(LineSeries::new(
-            rates.enumerate(),
+            (0..).map(f64::from).zip(rates),
             RGBColor(0, 114, 178).stroke_width(2),
         ))?;
         page.present()?;
