@@ -2,9 +2,9 @@
 //! each, or any text that [`Degrees::parse`] reads.
 
 use super::fault::{blame, broken, in_whole_file};
-use super::{source, text};
+use super::{packed, source, text};
 use crate::{Degrees, Error, Perspective, Result, memory};
-use alloc::borrow::Cow;
+use alloc::{borrow::Cow, string::String};
 use std::path::Path;
 
 /// Reads the bytes of a `.deg` file, or of any text that [`Degrees::parse`] reads, in any common
@@ -14,11 +14,9 @@ pub fn read_degrees(bytes: &[u8], perspective: Perspective) -> Result<Degrees> {
         Err(refusal @ Error::Format { .. }) => refusal,
         outcome => return outcome,
     };
-    // A dictionary may look like JSON, which no matrix reader takes.
-    if !bytes.trim_ascii_start().starts_with(b"{") {
-        text::check_is_text(bytes)?;
-    }
-    let text = decode(bytes)?;
+    let bytes = packed::without_gzip(bytes)?;
+    text::check_is_text(&bytes)?;
+    let text = decode(&bytes)?;
     let mut widths = text.split(['\n', '\r']).filter_map(plain_numbers);
     let (first, second) = (widths.next(), widths.next());
     let starts_with_count = first == Some(1) && second > Some(1);
@@ -50,7 +48,7 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         0xf1 => 'ρ',
         _ => char::from(byte),
     };
-    let mut text = alloc::string::String::new();
+    let mut text = String::new();
     let size = 2 * bytes.len();
     text.try_reserve_exact(size).map_err(|_| Error::OutOfMemory { bytes: size })?;
     for chunk in bytes.utf8_chunks() {

@@ -169,6 +169,9 @@ fn impose_dual_diagonal(plan: &mut Plan) -> Result<()> {
 fn impose_ring(plan: &mut Plan) -> Result<()> {
     let (rows, size, start) = (plan.rows(), plan.size, plan.columns() - plan.rows());
     let count = plan.degrees.iter().filter(|&&degree| degree == 2).count() as u32;
+    if plan.m == 1 {
+        return Err(invalid!("parity", "dvb needs an `m` of 2 or more"));
+    }
     if count < rows {
         return Err(invalid!(
             "parity",

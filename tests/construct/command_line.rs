@@ -167,3 +167,12 @@ fn a_failure_gives_one_message_and_keeps_the_old_file() {
         assert_eq!(fs::read_to_string(&old).unwrap(), "precious");
     }
 }
+
+#[test]
+fn a_given_matrix_is_read_as_the_options_say() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("pairs"), "0 0\n1 0\n2 1\n3 1\n").unwrap();
+    let options = "-n 5 --degrees 3 --extend pairs --input-format coordinates --columns 3";
+    let code = matrix(construct(options).current_dir(&folder));
+    assert_eq!(crate::column_weights(&code), [2, 2, 0, 3, 3]);
+}

@@ -4,6 +4,7 @@ mod command_line;
 mod constraints;
 mod definitions;
 mod degree_two;
+mod dvb;
 mod ensembles;
 mod memory;
 mod pasted;

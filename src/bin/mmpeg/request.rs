@@ -1,6 +1,6 @@
 //! The options that describe a code, which `construct` and `search` share.
 
-use crate::files;
+use crate::files::{self, MatrixChoice};
 use crate::terminal::{self, Outcome};
 use crate::values::Columns;
 use mmpeg::{CheckDegrees, Circulant, Code, Degrees, Params, Perspective, Protograph};
@@ -110,9 +110,13 @@ pub struct Request {
     /// The form of the last m columns
     #[arg(long, value_enum, help_heading = CONSTRAINTS)]
     pub parity: Option<Parity>,
+
+    #[command(flatten, next_help_heading = INPUT)]
+    choice: MatrixChoice,
 }
 
 const CONSTRAINTS: &str = "Constraints";
+const INPUT: &str = "Reading the protograph, or else the given matrix";
 
 impl Request {
     /// What may be the names of its input files.
@@ -123,8 +127,12 @@ impl Request {
 
     /// Reads a matrix to extend or repair.
     pub fn load_matrix(&self, path: &Path) -> Outcome<Code> {
-        let code = files::load_with_size(path, self.circulant_size)?;
-        match self.punctured().filter(|_| self.protograph.is_none()) {
+        // Beside a protograph, the options of reading and puncturing describe that.
+        if self.protograph.is_some() {
+            return files::load_with_size(path, self.circulant_size);
+        }
+        let code = self.choice.load(path, self.circulant_size)?;
+        match self.punctured() {
             Some(columns) => Ok(code.with_punctured(&columns)?),
             None => Ok(code),
         }
@@ -235,13 +243,13 @@ impl Request {
 
     fn protograph(&self) -> Outcome<Option<Protograph>> {
         let Some(path) = &self.protograph else { return Ok(None) };
-        let mut protograph = files::load_protograph(path)?;
+        let mut protograph = self.choice.load_protograph(path)?;
         if let Some(columns) = self.punctured() {
             protograph = protograph.with_punctured(&columns)?;
         }
         let mut pins = self.pin.clone();
         if let Some(last) = self.pin_columns.iter().flat_map(Columns::iter).max() {
-            let code = files::load_with_size(path, self.circulant_size)?;
+            let code = self.choice.load(path, self.circulant_size)?;
             let columns = code.n() / code.circulant_size();
             if last >= columns {
                 return Err(format!(
