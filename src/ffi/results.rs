@@ -1,5 +1,7 @@
 //! The handle of a result file: making, reading, writing and merging it.
 
+mod curves;
+mod floor;
 mod simulation;
 
 use super::boundary::{
@@ -10,7 +12,7 @@ use super::search::result::mmpeg_search_result;
 use super::simulation::mmpeg_simulation;
 use super::status::mmpeg_status;
 use crate::error::invalid;
-use crate::results::{Merged, Results, merge, write_csv};
+use crate::results::{Merged, Results, merge};
 use crate::{format, memory};
 use alloc::string::String;
 use libc::{c_char, c_void, size_t};
@@ -21,15 +23,17 @@ pub type mmpeg_run_kind = i32;
 pub const MMPEG_RESULTS_SIMULATION: mmpeg_run_kind = 1;
 /// The best codes of a search, and its ensemble.
 pub const MMPEG_RESULTS_SEARCH: mmpeg_run_kind = 2;
+/// The floor estimates of one or more codes.
+pub const MMPEG_RESULTS_FLOOR: mmpeg_run_kind = 3;
 
 /// How results are written to memory: an `MMPEG_TEXT_*`.
 pub type mmpeg_text_form = i32;
 /// The result file, which can be read, resumed and merged.
 pub const MMPEG_TEXT_JSON: mmpeg_text_form = 0;
-/// A simulation's points as a table, which mmpeg does not read back.
+/// The points of a simulation or a floor estimate as a table, which mmpeg does not read back.
 pub const MMPEG_TEXT_CSV: mmpeg_text_form = 1;
 
-/// The content of a result file, as `mmpeg search`, `mmpeg simulate` and `mmpeg merge` write it. It
+/// The content of a result file, as `mmpeg search`, `simulate`, `floor` and `merge` write it. It
 /// never changes, so any number of threads may read it. A count of NULL is 0.
 pub struct mmpeg_results {
     pub(super) results: Results,
@@ -139,7 +143,7 @@ pub unsafe extern "C" fn mmpeg_results_free(results: *mut mmpeg_results) {
     unsafe { free_handle(results) }
 }
 
-/// Replaces a file whole or not at all: with a simulation's table if `path` ends in `.csv`, and
+/// Replaces a file whole or not at all: with a table of points if `path` ends in `.csv`, and
 /// otherwise with JSON. `path` is UTF-8 on Windows.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mmpeg_results_write_file(
@@ -173,7 +177,7 @@ pub unsafe extern "C" fn mmpeg_results_write_memory(
                 (&handle(results, "results")?.results, Output::single(size, "size")?);
             let text = if choice(form, &[false, true], "form", "MMPEG_TEXT")? {
                 let table = results.table()?;
-                format::collect_bytes(|output| write_csv(&[table], output))?
+                format::collect_bytes(|output| table(output))?
             } else {
                 format::collect_bytes(|output| results.write_json(output))?
             };
@@ -193,6 +197,7 @@ pub unsafe extern "C" fn mmpeg_results_kind(results: *const mmpeg_results) -> mm
     unsafe { results.as_ref() }.map_or(0, |handle| match handle.results {
         Results::Simulation(_) => MMPEG_RESULTS_SIMULATION,
         Results::Search(_) => MMPEG_RESULTS_SEARCH,
+        Results::Floor(_) => MMPEG_RESULTS_FLOOR,
     })
 }
 

@@ -10,7 +10,7 @@ use super::status::{Outcome, mmpeg_status};
 use crate::error::invalid;
 use crate::progress::Monitor;
 use crate::results::SimulationRecord;
-use crate::simulate::{Point, Simulator, empty_points};
+use crate::simulate::{Point, Simulator, prepare};
 use crate::{Result, memory};
 use alloc::vec::Vec;
 use libc::{c_void, size_t};
@@ -33,7 +33,7 @@ pub const MMPEG_COUNT_ITERATIONS: mmpeg_count = 5;
 
 /// A figure of a point: an `MMPEG_STATISTIC_*`. With no frames, rates and means are NaN.
 pub type mmpeg_statistic = i32;
-/// Eb/N0 in dB.
+/// Eb/N0 in dB; NaN on the BSC and the BEC.
 pub const MMPEG_STATISTIC_EBN0: mmpeg_statistic = 0;
 /// The frame error rate.
 pub const MMPEG_STATISTIC_FER: mmpeg_statistic = 1;
@@ -49,6 +49,10 @@ pub const MMPEG_STATISTIC_BER_LOW: mmpeg_statistic = 5;
 pub const MMPEG_STATISTIC_BER_HIGH: mmpeg_statistic = 6;
 /// The mean iterations of a frame, failed ones included.
 pub const MMPEG_STATISTIC_MEAN_ITERATIONS: mmpeg_statistic = 7;
+/// Es/N0 in dB, if the points were given by that; otherwise NaN.
+pub const MMPEG_STATISTIC_ESN0: mmpeg_statistic = 8;
+/// The chance that the BSC flips a bit, or that the BEC erases it; NaN on AWGN.
+pub const MMPEG_STATISTIC_PROBABILITY: mmpeg_statistic = 9;
 
 pub(super) fn count_of(count: mmpeg_count) -> Result<fn(&Point) -> u64> {
     let counts: [fn(&Point) -> u64; 6] = [
@@ -63,7 +67,7 @@ pub(super) fn count_of(count: mmpeg_count) -> Result<fn(&Point) -> u64> {
 }
 
 pub(super) fn statistic_of(statistic: mmpeg_statistic) -> Result<fn(&Point) -> f64> {
-    let statistics: [fn(&Point) -> f64; 8] = [
+    let statistics: [fn(&Point) -> f64; 10] = [
         |point| point.ebn0,
         Point::fer,
         |point| point.fer_interval().0,
@@ -72,11 +76,13 @@ pub(super) fn statistic_of(statistic: mmpeg_statistic) -> Result<fn(&Point) -> f
         |point| point.ber_interval().0,
         |point| point.ber_interval().1,
         Point::mean_iterations,
+        |point| point.esn0.unwrap_or(f64::NAN),
+        |point| point.probability.unwrap_or(f64::NAN),
     ];
     choice(statistic, &statistics, "statistic", "MMPEG_STATISTIC")
 }
 
-/// A simulation of BPSK over AWGN, with its own copy of the code and the counts at each Eb/N0. Any
+/// A simulation, with its own copy of the code and the counts at each level of noise. Any
 /// number of threads may read it, or one may run it or add to it. Its progress callback must not
 /// use it.
 pub struct mmpeg_simulation {
@@ -100,12 +106,12 @@ impl mmpeg_simulation {
                 input(ebn0s, count, "ebn0s")?,
             )
         };
-        let points = empty_points(code, ebn0s)?;
-        Ok(Self { simulator: Simulator::new_monitored(code, &options.get()?, monitor)?, points })
+        let (simulator, points) = prepare(code, ebn0s, &options.get()?, monitor)?;
+        Ok(Self { simulator, points })
     }
 
     pub(super) fn record(&self, name: &str) -> Result<SimulationRecord> {
-        let ebn0s = memory::collect(self.points.iter().map(|point| point.ebn0))?;
+        let ebn0s = memory::collect(self.points.iter().map(Point::value))?;
         let mut record = SimulationRecord::new(&[(name, &self.simulator)], &ebn0s)?;
         for (place, &point) in self.points.iter().enumerate() {
             record.update(0, place, point, &self.simulator);
@@ -142,8 +148,9 @@ unsafe fn copy_figures_out<T>(
     Ok(())
 }
 
-/// Simulates a code at `count` values of Eb/N0, from -100 to 100 dB. NULL `options` are the
-/// defaults. Progress counts thousandths of a point. To keep the counts of a cancelled run, use
+/// Simulates a code at `count` values of Eb/N0, from -100 to 100 dB. They are values of Es/N0
+/// or probabilities if the options say so. NULL `options` are the defaults.
+/// Progress counts thousandths of a point. To keep the counts of a cancelled run, use
 /// `mmpeg_simulation_new` and `mmpeg_simulation_run`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mmpeg_simulate(

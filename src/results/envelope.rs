@@ -28,6 +28,20 @@ impl Origin {
         Ok(Self { file: json::copy_of(&self.file)?, shard: self.shard })
     }
 
+    /// Refuses to go on from this record in a run of another shard.
+    pub fn check_resumes(&self, shard: Option<Shard>) -> Result<()> {
+        let name = self.name();
+        match self.shard {
+            None => Err(refused!(
+                "cannot resume from {name}: it pools several shards; resume each, and merge again"
+            )),
+            Some(own) if self.shard != shard => {
+                Err(refused!("cannot resume from {name}: it holds shard {own}"))
+            }
+            Some(_) => Ok(()),
+        }
+    }
+
     pub fn name(&self) -> &str {
         if self.file.is_empty() { "a record in memory" } else { &self.file }
     }

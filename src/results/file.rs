@@ -2,7 +2,7 @@
 
 use super::envelope::{self, Origin};
 use super::json::{self, refused};
-use super::{SearchRecord, Shard, SimulationRecord, write_csv};
+use super::{FloorRecord, SearchRecord, Shard, SimulationRecord, write_csv, write_floor_csv};
 use crate::error::{invalid, too_large};
 use crate::format::{atomic, decode_exactly, parse_file_with};
 use crate::{Result, memory};
@@ -23,6 +23,8 @@ pub enum Results {
     Simulation(SimulationRecord),
     /// The best codes of a search, and its ensemble.
     Search(SearchRecord),
+    /// The floor estimates of one or more codes.
+    Floor(FloorRecord),
 }
 
 fn check_size(bytes: u64) -> Result<()> {
@@ -41,6 +43,7 @@ impl Results {
         match kind.as_str() {
             SimulationRecord::KIND => SimulationRecord::read(&text, shard).map(Self::Simulation),
             SearchRecord::KIND => SearchRecord::read(&text, shard).map(Self::Search),
+            FloorRecord::KIND => FloorRecord::read(&text, shard).map(Self::Floor),
             _ => Err(refused!("results of kind '{kind:.40}' need a later mmpeg")),
         }
     }
@@ -60,26 +63,34 @@ impl Results {
         match self {
             Self::Simulation(record) => record.write_json(output),
             Self::Search(record) => record.write_json(output),
+            Self::Floor(record) => record.write_json(output),
         }
     }
 
-    /// Replaces a file whole or not at all: with a simulation's table if its name ends in `.csv`,
+    /// Replaces a file whole or not at all: with a table of points if its name ends in `.csv`,
     /// and otherwise with JSON.
     pub fn write_file(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
-            let record = self.table()?;
-            return atomic::write(path, |file| write_csv(&[record], file));
+            let table = self.table()?;
+            return atomic::write(path, |file| table(file));
         }
         atomic::write(path, |file| self.write_json(file))
     }
 
-    /// The record, if it can be written as CSV.
-    pub(crate) fn table(&self) -> Result<&SimulationRecord> {
-        match self {
-            Self::Simulation(record) => Ok(record),
-            _ => Err(invalid!("format", "CSV is for simulations, and this is a {}", self.kind())),
+    /// What writes the results as CSV, if they can be.
+    pub(crate) fn table(&self) -> Result<impl Fn(&mut dyn Write) -> io::Result<()>> {
+        if let Self::Search(_) = self {
+            return Err(invalid!(
+                "format",
+                "CSV is for simulations and floors, and this is a search"
+            ));
         }
+        Ok(move |output: &mut dyn Write| match self {
+            Self::Simulation(record) => write_csv(&[record], output),
+            Self::Floor(record) => write_floor_csv(&[record], output),
+            Self::Search(_) => Err(io::ErrorKind::InvalidInput.into()),
+        })
     }
 
     /// Its part of the run. `None` stands for merged shards that no single run would have given,
@@ -102,6 +113,7 @@ impl Results {
                 json::difference(&ours.run, &theirs.run)
             }
             (Self::Search(ours), Self::Search(theirs)) => json::difference(&ours.run, &theirs.run),
+            (Self::Floor(ours), Self::Floor(theirs)) => json::difference(&ours.run, &theirs.run),
             _ => {
                 memory::text(format_args!("it holds a {}, not a {}", self.kind(), expected.kind()))
                     .map(Some)
@@ -114,6 +126,7 @@ impl Results {
         match self {
             Self::Simulation(_) => SimulationRecord::KIND,
             Self::Search(_) => SearchRecord::KIND,
+            Self::Floor(_) => FloorRecord::KIND,
         }
     }
 
@@ -121,6 +134,7 @@ impl Results {
         match self {
             Self::Simulation(record) => &record.origin,
             Self::Search(record) => &record.origin,
+            Self::Floor(record) => &record.origin,
         }
     }
 
@@ -128,6 +142,7 @@ impl Results {
         match self {
             Self::Simulation(record) => &mut record.origin,
             Self::Search(record) => &mut record.origin,
+            Self::Floor(record) => &mut record.origin,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Joins the shards of one run.
 
 use super::json::refused;
-use super::{Results, SearchRecord, SimulationRecord};
+use super::{FloorRecord, Results, SearchRecord, SimulationRecord};
 use crate::error::invalid;
 use crate::{Result, memory};
 use alloc::string::String;
@@ -46,6 +46,13 @@ pub fn merge(parts: &[&Results], allow_missing: bool) -> Result<Merged> {
                 _ => None,
             });
             Results::Simulation(SimulationRecord::merge(&memory::collect(shards)?, has_all)?)
+        }
+        Results::Floor(_) => {
+            let shards = parts.iter().filter_map(|part| match part {
+                Results::Floor(record) => Some(record),
+                _ => None,
+            });
+            Results::Floor(FloorRecord::merge(&memory::collect(shards)?, has_all)?)
         }
         Results::Search(_) => {
             let shards = parts.iter().filter_map(|part| match part {

@@ -1,5 +1,6 @@
-//! Result files: what a search or a simulation stores, so that it can be resumed, merged with the
-//! other shards of its run, and tabulated. `docs/clusters.md` describes the format.
+//! Result files: what a search, a simulation or a floor estimate stores, so that it can be
+//! resumed, merged with the other shards of its run, and tabulated. `docs/clusters.md` describes
+//! the format.
 //!
 //! ```
 //! use mmpeg::results::{Results, SimulationRecord, merge};
@@ -24,17 +25,22 @@
 //! # Ok::<(), mmpeg::Error>(())
 //! ```
 
+mod csv_table;
+mod curve;
 mod decoder;
 mod envelope;
 mod file;
+mod floor;
 mod json;
 mod merge;
 mod search;
 mod shard;
 mod simulation;
 
+pub use curve::{Curve, Entry};
 pub use file::{CHECKPOINT_INTERVAL, Results};
+pub use floor::{FloorRecord, write_floor_csv};
 pub use merge::{Merged, merge};
 pub use search::SearchRecord;
 pub use shard::Shard;
-pub use simulation::{Curve, Entry, SimulationRecord, write_csv};
+pub use simulation::{SimulationRecord, write_csv};

@@ -1,4 +1,5 @@
-//! Measures error rates for BPSK over AWGN by Monte-Carlo simulation.
+//! Measures error rates by Monte-Carlo simulation, for BPSK over AWGN and for the binary
+//! symmetric and erasure channels. [`floor`] estimates rates that are too low for that.
 //!
 //! Frames are numbered, and a point ends at the very frame that reaches a limit. So the counts
 //! depend on the seed alone: not on the threads, the instruction set or an interruption.
@@ -23,17 +24,19 @@ mod rate;
 
 use crate::codec::DecoderOptions;
 use crate::codec::decoder::Batch;
+use crate::ensemble::Channel;
 use crate::error::invalid;
 use crate::parallel::{self, Stop, lock};
 use crate::progress::Monitor;
 use crate::simd::Level;
 use crate::{Code, Progress, Result, memory};
 use alloc::vec::Vec;
-use channel::Channel;
+use channel::Receiver;
 use core::cell::Cell;
 use core::ops::ControlFlow;
 use ledger::{Ledger, Limits, Outcome};
 pub use point::Point;
+use rate::check_decibels;
 use std::sync::Mutex;
 
 /// The units of progress in one point.
@@ -59,6 +62,11 @@ pub struct SimulationOptions {
     /// the counts of a single run that ends at `max_frames`. They divide `frame_errors` only
     /// if there is no `max_frames`.
     pub shard_count: u32,
+    /// By default AWGN. On the BSC and the BEC, points are given by their probability.
+    pub channel: Channel,
+    /// Whether the points on AWGN are given by Es/N0, the energy of a bit that is sent, in place of
+    /// Eb/N0. By default they are not.
+    pub esn0: bool,
 }
 
 impl Default for SimulationOptions {
@@ -71,6 +79,8 @@ impl Default for SimulationOptions {
             threads: 0,
             shard_index: 0,
             shard_count: 1,
+            channel: Channel::Awgn,
+            esn0: false,
         }
     }
 }
@@ -81,6 +91,9 @@ impl SimulationOptions {
         self.decoder.resolved()?;
         parallel::thread_count(self.threads)?;
         parallel::check_shard(self.shard_index, self.shard_count)?;
+        if self.esn0 && self.channel != Channel::Awgn {
+            return Err(invalid!("esn0", "it applies only to AWGN; give `probability`"));
+        }
         match (self.frame_errors, self.max_frames) {
             (Some(0), _) => Err(invalid!("frame_errors", "0 is not valid; give at least 1")),
             (_, Some(0)) => Err(invalid!("max_frames", "0 is not valid; give at least 1")),
@@ -89,6 +102,19 @@ impl SimulationOptions {
             }
             _ => Ok(()),
         }
+    }
+
+    /// Refuses a value that no point of this channel has.
+    pub(crate) fn check_value(&self, value: f64) -> Result<()> {
+        let most = match self.channel {
+            Channel::Awgn => return check_decibels(if self.esn0 { "esn0" } else { "ebn0" }, value),
+            Channel::Bsc => 0.5,
+            Channel::Bec => 1.0,
+        };
+        if !(0.0..=most).contains(&value) {
+            return Err(invalid!("probability", "{value} is not valid; give 0 to {most}"));
+        }
+        Ok(())
     }
 
     fn limits(&self) -> Limits {
@@ -101,7 +127,8 @@ impl SimulationOptions {
     }
 }
 
-/// Simulates a code at each Eb/N0, in dB. A [`Simulator`] can also resume.
+/// Simulates a code at each Eb/N0, in dB, or at each Es/N0 or probability if the options say so.
+/// A [`Simulator`] can also resume.
 pub fn simulate(code: &Code, ebn0s: &[f64], options: &SimulationOptions) -> Result<Vec<Point>> {
     simulate_monitored(code, ebn0s, options, &mut Monitor::silent())
 }
@@ -122,19 +149,22 @@ pub(crate) fn simulate_monitored(
     options: &SimulationOptions,
     monitor: &mut Monitor,
 ) -> Result<Vec<Point>> {
-    let mut points = empty_points(code, ebn0s)?;
-    Simulator::new_monitored(code, options, monitor)?.run_monitored(
-        &mut points,
-        monitor,
-        &mut |_| (),
-    )?;
+    let (simulator, mut points) = prepare(code, ebn0s, options, monitor)?;
+    simulator.run_monitored(&mut points, monitor, &mut |_| ())?;
     Ok(points)
 }
 
-pub(crate) fn empty_points(code: &Code, ebn0s: &[f64]) -> Result<Vec<Point>> {
-    let points = memory::collect(ebn0s.iter().map(|&ebn0| Point::new(ebn0, code.n())))?;
-    points.iter().try_for_each(Point::check)?;
-    Ok(points)
+/// A simulator and its empty points. Bad values are refused before the slow search for the rank.
+pub(crate) fn prepare(
+    code: &Code,
+    values: &[f64],
+    options: &SimulationOptions,
+    monitor: &mut Monitor,
+) -> Result<(Simulator, Vec<Point>)> {
+    values.iter().try_for_each(|&value| options.check_value(value))?;
+    let simulator = Simulator::new_monitored(code, options, monitor)?;
+    let points = memory::try_collect(values.iter().map(|&value| simulator.point(value)))?;
+    Ok((simulator, points))
 }
 
 /// Adds frames to points, which keep their counts if it is cancelled.
@@ -189,6 +219,25 @@ impl Simulator {
         rate::rate(&self.code, self.dimension)
     }
 
+    /// A point with nothing counted at this Eb/N0, Es/N0 or probability, as the options say.
+    pub fn point(&self, value: f64) -> Result<Point> {
+        self.options.check_value(value)?;
+        let point = Point::new(value, self.code.n());
+        if self.options.channel != Channel::Awgn {
+            // Adding zero turns -0 into +0.
+            return Ok(Point { ebn0: f64::NAN, probability: Some(value + 0.0), ..point });
+        }
+        if !self.options.esn0 {
+            return Ok(point);
+        }
+        // The last digit of a logarithm differs between platforms.
+        let ebn0 = ((value - 10.0 * self.rate().log10()) * 1e6).round() / 1e6;
+        if check_decibels("ebn0", ebn0).is_err() {
+            return Err(invalid!("esn0", "{value} is an Eb/N0 of {ebn0}, outside -100 to 100 dB"));
+        }
+        Ok(Point { ebn0, esn0: Some(value), ..point })
+    }
+
     /// Whether a point has reached a limit.
     pub fn is_complete(&self, point: &Point) -> bool {
         self.options.limits().are_reached(point)
@@ -226,6 +275,16 @@ impl Simulator {
                 self.code.n()
             ));
         }
+        for point in points.iter() {
+            match (self.options.channel, point.probability) {
+                (Channel::Awgn, None) => {}
+                (Channel::Bsc | Channel::Bec, Some(value)) => self.options.check_value(value)?,
+                (channel, _) => {
+                    let (name, place) = (channel.name(), point.place());
+                    return Err(invalid!("channel", "{name} has no point at {place}"));
+                }
+            }
+        }
         let (limits, threads) =
             (self.options.limits(), parallel::thread_count(self.options.threads)?);
         monitor.start(points.len() as u64 * UNITS_PER_POINT)?;
@@ -239,7 +298,7 @@ impl Simulator {
             if !limits.are_reached(point) {
                 let ledger = Mutex::new(Ledger::new(*point, limits));
                 let counted = || lock(&ledger).point;
-                let work = |stop: &Stop| self.work(point.ebn0, &ledger, stop);
+                let work = |stop: &Stop| self.work(point, &ledger, stop);
                 let outcome = parallel::run(threads, work, |_| report(counted()));
                 *point = counted();
                 outcome?;
@@ -251,10 +310,12 @@ impl Simulator {
     }
 
     /// One thread's part of a point.
-    fn work(&self, ebn0: f64, ledger: &Mutex<Ledger>, stop: &Stop) -> Result<()> {
-        let SimulationOptions { decoder, seed, shard_index, shard_count, .. } = self.options;
+    fn work(&self, point: &Point, ledger: &Mutex<Ledger>, stop: &Stop) -> Result<()> {
+        let SimulationOptions { decoder, seed, shard_index, shard_count, channel, .. } =
+            self.options;
         let mut batch = Batch::new(&self.code, &decoder, self.level)?;
-        let mut channel = Channel::new(&self.code, self.rate(), ebn0, seed, self.level)?;
+        let mut receiver =
+            Receiver::new((&self.code, self.rate()), (channel, point), &decoder, seed, self.level)?;
         // A thread takes about a millisecond of frames each time that it locks the ledger.
         let frames_per_visit =
             ((1 << 19) / (self.code.edge_count() + self.code.n() as usize)).clamp(1, 256);
@@ -273,7 +334,7 @@ impl Simulator {
                 }
                 let Some(frame) = frames.next() else { break };
                 let (llrs, ties) =
-                    channel.receive(frame * u64::from(shard_count) + u64::from(shard_index));
+                    receiver.receive(frame * u64::from(shard_count) + u64::from(shard_index));
                 batch.load(frame, llrs, ties);
             }
             if batch.is_idle() {
@@ -283,7 +344,8 @@ impl Simulator {
                 let outcome = Outcome {
                     iterations: finished.iterations,
                     bit_errors: finished.weight(),
-                    converged: finished.converged,
+                    // A decoder knows which bits are still erased.
+                    converged: finished.converged && channel != Channel::Bec,
                 };
                 memory::push(&mut outcomes, (finished.frame, outcome))?;
             }

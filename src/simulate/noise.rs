@@ -109,6 +109,21 @@ impl Noise {
         state.map(|row| row.map(u32::from_le))
     }
 
+    /// A frame's `n` values, each made from one uniform word, and the bits that decide its ties.
+    pub fn uniform(&mut self, frame: u64, value: impl Fn(u32) -> f32) -> (&mut [f32], &[u32]) {
+        let state = self.state(frame);
+        let (words, values) = (&mut self.words[..], &mut self.values[..]);
+        self.level.run(
+            #[inline(always)]
+            move || {
+                fill_uniform(state, words);
+                values.iter_mut().zip(words).for_each(|(place, word)| *place = value(*word));
+            },
+        );
+        let ties = &self.words[self.values.len()..];
+        (&mut self.values[..self.n], ties)
+    }
+
     /// A frame's `n` normal values, and the bits that decide its ties.
     pub fn normal(&mut self, frame: u64, mean: f32, deviation: f32) -> (&mut [f32], &[u32]) {
         let (state, half) = (self.state(frame), self.values.len() / 2);

@@ -1,20 +1,25 @@
-//! The counts at one Eb/N0, and the rates and intervals that follow from them.
+//! The counts at one level of noise, and the rates and intervals that follow from them.
 
 use super::rate::check_decibels;
 use crate::Result;
 use crate::error::invalid;
+use core::fmt::{self, Display};
 
 /// The normal quantile of a two-sided 95% interval.
 pub(super) const Z: f64 = 1.959_963_984_540_054;
 
-/// What has been counted at one Eb/N0. Store these fields to resume a run later.
+/// What has been counted at one level of noise. Store these fields to resume a run later.
 ///
 /// Errors are counted over all `n` bits of the codeword. With no frames, the rates are NaN.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
 pub struct Point {
-    /// Eb/N0 in dB, from -100 to 100.
+    /// Eb/N0 in dB, from -100 to 100. It is NaN on the BSC and the BEC.
     pub ebn0: f64,
+    /// Es/N0 in dB, if the point was given by that.
+    pub esn0: Option<f64>,
+    /// On the BSC and the BEC, the chance that a bit is flipped or erased.
+    pub probability: Option<f64>,
     /// The bits in a frame.
     pub n: u32,
     /// The frames decoded.
@@ -31,6 +36,28 @@ pub struct Point {
     pub iterations: u64,
 }
 
+impl PartialEq for Point {
+    fn eq(&self, other: &Self) -> bool {
+        let counts = |point: &Self| {
+            let bits = (point.bit_errors, point.squared_bit_errors);
+            (point.frames, point.frame_errors, point.undetected_errors, bits, point.iterations)
+        };
+        self.has_place_of(other) && counts(self) == counts(other)
+    }
+}
+
+/// A point's level of noise, for messages.
+struct Place<'a>(&'a Point);
+
+impl Display for Place<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self.0.probability {
+            Some(probability) => write!(formatter, "probability {probability}"),
+            None => write!(formatter, "{} dB", self.0.value()),
+        }
+    }
+}
+
 /// Wilson's score interval with the continuity correction.
 fn score_interval(events: f64, trials: f64) -> (f64, f64) {
     let bound = |events: f64, z: f64| {
@@ -43,10 +70,13 @@ fn score_interval(events: f64, trials: f64) -> (f64, f64) {
 }
 
 impl Point {
-    /// A point with nothing counted, for a code of `n` columns.
+    /// A point with nothing counted, for a code of `n` columns. For Es/N0 and other channels, see
+    /// [`Simulator::point`](super::Simulator::point).
     pub fn new(ebn0: f64, n: u32) -> Self {
         Self {
             ebn0,
+            esn0: None,
+            probability: None,
             n,
             frames: 0,
             frame_errors: 0,
@@ -55,6 +85,21 @@ impl Point {
             squared_bit_errors: 0,
             iterations: 0,
         }
+    }
+
+    /// The value that the point was given by: its probability, Es/N0 or Eb/N0.
+    pub fn value(&self) -> f64 {
+        self.probability.or(self.esn0).unwrap_or(self.ebn0)
+    }
+
+    /// That value with its unit.
+    pub(crate) fn place(&self) -> impl Display {
+        Place(self)
+    }
+
+    fn has_place_of(&self, other: &Self) -> bool {
+        (self.value(), self.esn0, self.probability, self.n)
+            == (other.value(), other.esn0, other.probability, other.n)
     }
 
     /// The frame error rate.
@@ -90,13 +135,13 @@ impl Point {
     /// Adds the counts of another shard of the same run. Counts that no run gives are refused.
     pub fn merge(&mut self, other: &Self) -> Result<()> {
         other.check()?;
-        if (self.ebn0, self.n) != (other.ebn0, other.n) {
+        if !self.has_place_of(other) {
             return Err(invalid!(
                 "point",
-                "counts at {} dB with n = {} cannot join those at {} dB with n = {}",
-                other.ebn0,
+                "counts at {} with n = {} cannot join those at {} with n = {}",
+                other.place(),
                 other.n,
-                self.ebn0,
+                self.place(),
                 self.n
             ));
         }
@@ -114,7 +159,13 @@ impl Point {
     }
 
     pub(crate) fn check(&self) -> Result<()> {
-        check_decibels("ebn0", self.ebn0)?;
+        match self.probability {
+            None => check_decibels("ebn0", self.ebn0)?,
+            Some(0.0..=1.0) => {}
+            Some(other) => {
+                return Err(invalid!("probability", "{other} is not valid; give 0 to 1"));
+            }
+        }
         let n = u64::from(self.n);
         let is_possible = self.undetected_errors <= self.frame_errors
             && self.frame_errors <= self.frames
@@ -124,7 +175,7 @@ impl Point {
             && (self.bit_errors..=self.bit_errors.saturating_mul(n))
                 .contains(&self.squared_bit_errors);
         if !is_possible {
-            return Err(invalid!("point", "the counts at {} dB contradict each other", self.ebn0));
+            return Err(invalid!("point", "the counts at {} contradict each other", self.place()));
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use crate::outputs::Planner;
 use crate::search;
+use crate::simulate::rates::Rates;
 use crate::simulate::{self, ReportOptions};
 use crate::terminal::{self, Outcome};
 use mmpeg::results::{self, Results};
@@ -15,7 +16,7 @@ pub struct Arguments {
     /// Merge the shards given even if others are missing
     #[arg(long)]
     allow_missing: bool,
-    /// Show several simulations side by side, merging the shards of each
+    /// Show several simulations and floors side by side, merging the shards of each
     #[arg(long, conflicts_with = "json")]
     compare: bool,
     #[command(flatten)]
@@ -39,13 +40,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if let ([Results::Search(record)], false) = (&merged[..], arguments.compare) {
         return search::show_merged(record, &arguments.report, planner);
     }
-    let records = merged.iter().zip(&names).map(|(results, name)| match results {
-        Results::Simulation(record) => Ok(record),
-        other => Err(format!(
-            "--compare is for simulations, and {} holds a {}",
-            name.display(),
-            other.kind()
-        )),
+    let records = merged.iter().zip(&names).map(|(results, name)| {
+        Rates::of(results).ok_or_else(|| {
+            let (name, kind) = (name.display(), results.kind());
+            format!("--compare is for simulations and floors, and {name} holds a {kind}")
+        })
     });
     simulate::show_merged(
         &records.collect::<Result<Vec<_>, _>>()?,

@@ -1,26 +1,30 @@
-//! `mmpeg simulate`.
+//! `mmpeg simulate`, and the tables, files and plots that it shares with `mmpeg floor`.
 
+pub mod codes;
+pub mod floor_table;
+mod lines;
 mod plot;
-mod report;
-mod table;
+pub mod rates;
+pub mod report;
+pub mod table;
 
 use crate::decoder::DecoderSettings;
 use crate::files::InputOptions;
 use crate::outputs::Planner;
 use crate::shard::ShardOption;
 use crate::signals;
-use crate::terminal::{Bar, Outcome};
-use crate::values::{Columns, Ebn0s, count, seconds};
-use mmpeg::results::{CHECKPOINT_INTERVAL, Results, SimulationRecord};
+use crate::terminal::Outcome;
+use crate::values::{Columns, Levels, choice, count, decibels, probabilities, seconds};
+use codes::prepare_codes;
+use mmpeg::ensemble::Channel;
+use mmpeg::results::{Results, SimulationRecord};
 use mmpeg::simulate::{SimulationOptions, Simulator};
+use rates::Rates;
 use report::Report;
 pub use report::ReportOptions;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
-
-/// The first save comes early, to show at once that saving works.
-const FIRST_CHECKPOINT: Duration = Duration::from_millis(500);
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -28,8 +32,21 @@ pub struct Arguments {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Eb/N0 in dB: values and FIRST:STEP:LAST ranges, such as 1.5,2.0 or 1:0.25:3
-    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    ebn0: Ebn0s,
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true, value_parser = decibels)]
+    #[arg(required_unless_present_any = ["esn0", "probability", "channel"])]
+    ebn0: Option<Levels>,
+    /// Es/N0 in dB, in place of --ebn0
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true, value_parser = decibels)]
+    #[arg(conflicts_with = "ebn0")]
+    esn0: Option<Levels>,
+    /// BPSK over AWGN, the binary symmetric channel or the binary erasure channel
+    #[arg(long, value_name = "NAME", default_value = "awgn")]
+    #[arg(value_parser = choice(Channel::ALL, Channel::name))]
+    channel: Channel,
+    /// The chance that the bsc flips a bit or the bec erases it, such as 0.05,0.06 or 0.3:0.02:0.4
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true, value_parser = probabilities)]
+    #[arg(conflicts_with_all = ["ebn0", "esn0"])]
+    probability: Option<Levels>,
     /// The frame errors that end a point; 0 for no limit
     #[arg(long, value_name = "E", default_value = "100", value_parser = count)]
     frame_errors: u64,
@@ -68,62 +85,46 @@ impl Arguments {
         options.frame_errors = Some(self.frame_errors).filter(|&errors| errors > 0);
         options.max_frames = self.max_frames;
         options.seed = self.seed;
+        (options.channel, options.esn0) = (self.channel, self.esn0.is_some());
         options.threads = self.threads.unwrap_or(0);
         (options.shard_index, options.shard_count) =
             (self.shard.get().index, self.shard.get().count);
         options
     }
 
-    fn simulator(&self, path: &Path) -> Outcome<Simulator> {
-        let mut code = self.input.load(path)?;
-        if let Some(columns) = &self.punctured {
-            code = code.with_punctured(&Vec::from_iter(columns.iter()))?;
-        }
-        let bar = Bar::new("rank");
-        match Simulator::new_with_progress(&code, &self.options(), |progress| bar.report(progress))
-        {
-            Err(
-                mmpeg::Error::InvalidParameter { parameter: "code", reason, .. }
-                | mmpeg::Error::TooLarge { parameter: "code", reason, .. },
-            ) => Err(format!("{}: {reason}", path.display()).into()),
-            outcome => Ok(outcome?),
+    /// The list that goes with the channel.
+    fn levels(&self) -> Outcome<&[f64]> {
+        match (self.channel, &self.ebn0, &self.esn0, &self.probability) {
+            (Channel::Awgn, Some(list), ..) => Ok(list.get("--ebn0")),
+            (Channel::Awgn, _, Some(list), _) => Ok(list.get("--esn0")),
+            (Channel::Awgn, .., Some(_)) => Err("--probability needs --channel bsc or bec".into()),
+            (Channel::Awgn, ..) => Err("--channel awgn needs --ebn0 or --esn0".into()),
+            (.., Some(list)) => Ok(list.get("--probability")),
+            (other, ..) => Err(format!("--channel {} needs --probability", other.name()).into()),
         }
     }
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let report = arguments
-        .report
-        .plan(&mut Planner::new(&arguments.files).for_shard(&arguments.shard), 1)?;
-    // Every code is loaded before any is simulated.
-    let simulators = arguments.files.iter().map(|path| arguments.simulator(path));
-    let simulators = simulators.collect::<Outcome<Vec<Simulator>>>()?;
-    let names = Vec::from_iter(arguments.files.iter().map(|path| path.to_string_lossy()));
-    let codes = Vec::from_iter(names.iter().map(|name| &**name).zip(&simulators));
-    let mut record = SimulationRecord::new(&codes, &arguments.ebn0.0)?;
+    let Arguments { files, input, punctured, shard, .. } = arguments;
+    let (levels, options) = (arguments.levels()?, arguments.options());
+    let report = arguments.report.plan(&mut Planner::new(files).for_shard(shard), 1)?;
+    let prepared = prepare_codes(files, (input, punctured.as_ref()), |code, bar| {
+        Simulator::new_with_progress(code, &options, |progress| bar.report(progress))
+    })?;
+    let codes = Vec::from_iter(prepared.iter().map(|(name, simulator)| (name.as_str(), simulator)));
+    let simulators = Vec::from_iter(codes.iter().map(|code| code.1));
+    let mut record = SimulationRecord::new(&codes, levels)?;
     if arguments.resume {
-        let file = report.result_file().ok_or("--resume needs a JSON result file as -o")?;
-        if let Some(path) = file.path().filter(|path| path.exists()) {
-            match Results::read_file(path)? {
-                Results::Simulation(earlier) => {
-                    record.resume(&earlier, &Vec::from_iter(&simulators))?
-                }
-                other => {
-                    return Err(format!(
-                        "{} holds a {}, not a simulation",
-                        path.display(),
-                        other.kind()
-                    )
-                    .into());
-                }
-            }
-        }
-        file.extends_old_content();
+        report.resume("simulation", |earlier| match earlier {
+            Results::Simulation(earlier) => Some(record.resume(earlier, &simulators)),
+            _ => None,
+        })?;
     }
     let outcome = simulate(&mut record, &simulators, &report, arguments.time_per_point);
     let mut entries = record.curves().iter().flat_map(|curve| &curve.points);
     if outcome.is_ok() || entries.any(|entry| entry.point.frames > 0) {
-        report.save(&[&record], &[])?;
+        report.save(&[Rates::Simulated(&record)], &[])?;
     }
     outcome
 }
@@ -131,11 +132,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
 /// Runs every point, showing each as it goes and saving the counts from time to time.
 fn simulate(
     record: &mut SimulationRecord,
-    simulators: &[Simulator],
+    simulators: &[&Simulator],
     report: &Report,
     time_per_point: Option<Duration>,
 ) -> Outcome {
-    let mut next_checkpoint = Instant::now() + FIRST_CHECKPOINT;
     for (code, simulator) in simulators.iter().enumerate() {
         report.show(&table::heading(record, code))?;
         for place in 0..record.curves()[code].points.len() {
@@ -145,10 +145,7 @@ fn simulate(
             let outcome = simulator.run_with_progress(&mut points, |progress, point| {
                 record.update(code, place, *point, simulator);
                 bar.0.set_message(row(record));
-                if Instant::now() >= next_checkpoint {
-                    next_checkpoint = Instant::now() + CHECKPOINT_INTERVAL;
-                    bar.warn_of(bar.0.suspend(|| report.checkpoint(record)));
-                }
+                report.checkpoint(Rates::Simulated(record), &bar);
                 bar.report(progress)?;
                 let is_late = time_per_point.is_some_and(|limit| start.elapsed() >= limit);
                 if is_late { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -156,37 +153,48 @@ fn simulate(
             drop(bar);
             record.update(code, place, points[0], simulator);
             report.show(&row(record))?;
-            match (outcome, report.result_file().and_then(|file| file.path())) {
-                (Err(mmpeg::Error::Cancelled), file) if signals::is_interrupted() => {
-                    return Err(match file {
-                        Some(path) => {
-                            format!("interrupted; --resume goes on from {}", path.display()).into()
-                        }
-                        None => "interrupted; a run with -o FILE.json can be resumed".into(),
-                    });
+            match outcome {
+                Err(mmpeg::Error::Cancelled) if signals::is_interrupted() => {
+                    return Err(report.interruption());
                 }
-                (Ok(()) | Err(mmpeg::Error::Cancelled), _) => {}
-                (Err(error), _) => return Err(error.into()),
+                Ok(()) | Err(mmpeg::Error::Cancelled) => {}
+                Err(error) => return Err(error.into()),
             }
         }
     }
     Ok(())
 }
 
-/// The end of `mmpeg merge` for simulations. `files` names a file of each record.
+/// The end of `mmpeg merge` for error rates. `files` names a file of each record.
 pub fn show_merged(
-    records: &[&SimulationRecord],
+    records: &[Rates],
     files: &[&Path],
     report: &ReportOptions,
     planner: &mut Planner,
 ) -> Outcome {
+    if report.plot.is_some() {
+        lines::channel(records)?;
+    }
     let report = report.plan(planner, records.len())?;
+    let (simulated, estimated) = Rates::split(records);
+    if report.has_csv() && !simulated.is_empty() && !estimated.is_empty() {
+        return Err(
+            "simulations and floors have different columns; write a CSV file of each".into()
+        );
+    }
     report.save(records, files)?;
-    for record in records {
+    for record in simulated {
         for (code, curve) in record.curves().iter().enumerate() {
             report.show(&table::heading(record, code))?;
             curve.points.iter().try_for_each(|entry| report.show(&table::row(entry)))?;
         }
+    }
+    for record in estimated {
+        for (code, curve) in record.curves().iter().enumerate() {
+            report.show(&floor_table::heading(record, code))?;
+            curve.points.iter().try_for_each(|entry| report.show(&floor_table::row(entry)))?;
+        }
+        floor_table::warn_of_doubts(record);
     }
     Ok(())
 }

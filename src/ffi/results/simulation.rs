@@ -1,15 +1,17 @@
 //! The curves of a stored simulation, and resuming from them.
 
 use super::mmpeg_results;
+use crate::ensemble::Channel;
 use crate::error::invalid;
-use crate::ffi::boundary::{Output, copy_text_out, handle, handle_mut, item, write_if_wanted};
+use crate::ffi::boundary::{Output, handle, handle_mut, item};
+use crate::ffi::ensemble::channel::mmpeg_channel;
 use crate::ffi::error::{guard, guard_explained, mmpeg_error};
 use crate::ffi::simulation::{
     count_of, mmpeg_count, mmpeg_simulation, mmpeg_statistic, statistic_of,
 };
 use crate::ffi::status::{Outcome, mmpeg_status};
 use crate::results::{Curve, Entry, Results, SimulationRecord};
-use libc::{c_char, size_t};
+use libc::size_t;
 
 unsafe fn record<'a>(results: *const mmpeg_results) -> Outcome<&'a SimulationRecord> {
     // SAFETY: NULL or a live handle, by the contract.
@@ -41,62 +43,19 @@ unsafe fn copy_figures_out<T>(
     Ok(())
 }
 
-/// The number of curves in a stored simulation, one for each code. It is 0 for other kinds.
+/// The channel of a stored simulation.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn mmpeg_results_curve_count(results: *const mmpeg_results) -> size_t {
-    // SAFETY: NULL or a live handle, by the contract.
-    unsafe { record(results) }.map_or(0, |record| record.curves().len())
-}
-
-/// The number of points in each curve.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mmpeg_results_point_count(results: *const mmpeg_results) -> size_t {
-    // SAFETY: NULL or a live handle, by the contract.
-    unsafe { curve_at(results, 0) }.map_or(0, |curve| curve.points.len())
-}
-
-/// A curve's code: its `mmpeg_code_hash`, columns, information bits and rate. Any of the outputs may
-/// be NULL.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mmpeg_results_curve_code(
+pub unsafe extern "C" fn mmpeg_results_channel(
     results: *const mmpeg_results,
-    curve: size_t,
-    hash: *mut u64,
-    n: *mut u32,
-    k: *mut u32,
-    rate: *mut f64,
+    channel: *mut mmpeg_channel,
 ) -> mmpeg_status {
     // SAFETY: the contract covers each pointer.
     guard(|| unsafe {
-        let curve = curve_at(results, curve)?;
-        write_if_wanted(hash, curve.hash);
-        write_if_wanted(n, curve.n);
-        write_if_wanted(k, curve.k);
-        write_if_wanted(rate, curve.rate);
+        let stored = record(results)?.channel();
+        let place = Channel::ALL.iter().take_while(|&&other| other != stored).count();
+        Output::single(channel, "channel")?.write(place as mmpeg_channel);
         Ok(())
     })
-}
-
-/// The bytes of a curve's name with its final NUL, or 0 if there is no such curve.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mmpeg_results_curve_name_size(
-    results: *const mmpeg_results,
-    curve: size_t,
-) -> size_t {
-    // SAFETY: NULL or a live handle, by the contract.
-    unsafe { curve_at(results, curve) }.map_or(0, |curve| curve.name.len() + 1)
-}
-
-/// Copies a curve's name, in UTF-8 with a final NUL.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mmpeg_results_curve_name(
-    results: *const mmpeg_results,
-    curve: size_t,
-    name: *mut c_char,
-    capacity: size_t,
-) -> mmpeg_status {
-    // SAFETY: the contract covers each pointer.
-    guard(|| unsafe { copy_text_out(&curve_at(results, curve)?.name, name, capacity, "name") })
 }
 
 /// As `mmpeg_simulation_counts`, for a stored curve.
@@ -130,21 +89,6 @@ pub unsafe extern "C" fn mmpeg_results_statistics(
         unsafe {
             copy_figures_out(results, curve, |entry| statistic(&entry.point), values, capacity)
         }
-    })
-}
-
-/// Fills `values` with 1 for each point of a curve that reached a limit of its run, and 0 for each
-/// that was interrupted, ran out of time or lacks a shard.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mmpeg_results_completeness(
-    results: *const mmpeg_results,
-    curve: size_t,
-    values: *mut u8,
-    capacity: size_t,
-) -> mmpeg_status {
-    // SAFETY: the contract covers each pointer.
-    guard(|| unsafe {
-        copy_figures_out(results, curve, |entry| entry.is_complete.into(), values, capacity)
     })
 }
 

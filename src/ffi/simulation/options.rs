@@ -2,6 +2,7 @@
 
 use crate::ffi::boundary::{free_handle, new_handle};
 use crate::ffi::decoder::options::mmpeg_decoder_options;
+use crate::ffi::ensemble::channel::{chosen_channel, mmpeg_channel};
 use crate::ffi::error::store_option;
 use crate::ffi::status::mmpeg_status;
 use crate::simulate::SimulationOptions;
@@ -13,6 +14,7 @@ use crate::{Result, parallel};
 #[derive(Clone, Copy, Default)]
 pub struct mmpeg_simulation_options {
     decoder: mmpeg_decoder_options,
+    channel: mmpeg_channel,
     rest: SimulationOptions,
 }
 
@@ -26,7 +28,8 @@ impl mmpeg_simulation_options {
     pub(in crate::ffi) fn get(&self) -> Result<SimulationOptions> {
         parallel::thread_count(self.rest.threads)?;
         parallel::check_shard(self.rest.shard_index, self.rest.shard_count)?;
-        Ok(SimulationOptions { decoder: self.decoder.get()?.resolved()?, ..self.rest })
+        let (decoder, channel) = (self.decoder.get()?.resolved()?, chosen_channel(self.channel)?);
+        Ok(SimulationOptions { decoder, channel, ..self.rest })
     }
 }
 
@@ -61,6 +64,28 @@ pub unsafe extern "C" fn mmpeg_simulation_options_set_decoder(
 ) -> mmpeg_status {
     // SAFETY: NULL or a live handle, by the contract.
     unsafe { set(options, |options| options.decoder = mmpeg_decoder_options::read(decoder)) }
+}
+
+/// Sets the channel, by default MMPEG_CHANNEL_AWGN. The values of a simulation are then
+/// probabilities: 0 to 0.5 on the BSC, and 0 to 1 on the BEC, where a bit that stays erased is wrong.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_simulation_options_set_channel(
+    options: *mut mmpeg_simulation_options,
+    channel: mmpeg_channel,
+) -> mmpeg_status {
+    // SAFETY: NULL or a live handle, by the contract.
+    unsafe { set(options, |options| options.channel = channel) }
+}
+
+/// If `esn0` is not 0, the values of a simulation on AWGN are Es/N0 in dB, where Es is the energy of
+/// a bit that is sent. By default they are Eb/N0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mmpeg_simulation_options_set_esn0(
+    options: *mut mmpeg_simulation_options,
+    esn0: i32,
+) -> mmpeg_status {
+    // SAFETY: NULL or a live handle, by the contract.
+    unsafe { set(options, |options| options.rest.esn0 = esn0 != 0) }
 }
 
 /// Sets the frame errors that end a point, by default 100. 0 is no limit, and needs a frame limit.

@@ -4,5 +4,5 @@ mod record;
 mod stored;
 mod table;
 
-pub use record::{Curve, Entry, SimulationRecord};
+pub use record::SimulationRecord;
 pub use table::write_csv;

@@ -1,98 +1,71 @@
 //! A simulation's settings and counts: resuming them, and adding up shards.
 
-use crate::code::columns_text;
 use crate::codec::DecoderOptions;
-use crate::error::{invalid, too_large};
+use crate::ensemble::Channel;
 use crate::results::Shard;
+use crate::results::curve::{
+    CodeIdentity, Curve, Entry, MAX_POINTS, check_point_count, shared_options,
+};
 use crate::results::decoder::StoredDecoder;
 use crate::results::envelope::Origin;
-use crate::results::json::{self, Hash, refused};
+use crate::results::json::{self, ByName, refused};
 use crate::simulate::{Point, SimulationOptions, Simulator};
 use crate::{Result, memory};
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
-/// The most values of Eb/N0 in a run.
-const MAX_POINTS: usize = 10_000;
-
-/// All that decides the counts.
+/// All that decides the counts. It has one of the three lists.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(in crate::results) struct Run {
     #[serde(deserialize_with = "json::records")]
     pub(super) codes: Vec<CodeIdentity>,
-    #[serde(deserialize_with = "json::text")]
-    channel: String,
+    channel: ByName<Channel>,
     decoder: StoredDecoder,
     seed: u64,
-    #[serde(deserialize_with = "json::list::<MAX_POINTS, _, _>")]
-    pub(super) ebn0: Vec<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ebn0: Option<Values>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) esn0: Option<Values>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    probability: Option<Values>,
     frame_errors: Option<u64>,
     max_frames: Option<u64>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(super) struct CodeIdentity {
-    pub hash: Hash,
-    #[serde(deserialize_with = "json::text")]
-    punctured: String,
-}
+#[serde(transparent)]
+pub(super) struct Values(#[serde(deserialize_with = "json::list::<MAX_POINTS, _, _>")] Vec<f64>);
 
 impl Run {
-    fn try_clone(&self) -> Result<Self> {
-        let codes = self.codes.iter().map(|code| {
-            Ok(CodeIdentity { hash: code.hash, punctured: json::copy_of(&code.punctured)? })
-        });
+    /// The name and the values of its list, unless it has the wrong ones for its channel.
+    pub(super) fn values(&self) -> Result<(&'static str, &[f64])> {
+        match (self.channel.0, &self.ebn0, &self.esn0, &self.probability) {
+            (Channel::Awgn, Some(values), None, None) => Ok(("ebn0", &values.0)),
+            (Channel::Awgn, None, Some(values), None) => Ok(("esn0", &values.0)),
+            (Channel::Bsc | Channel::Bec, None, None, Some(values)) => {
+                Ok(("probability", &values.0))
+            }
+            _ => Err(refused!("its levels of noise are not those of its channel")),
+        }
+    }
+
+    /// A copy with other values in its list.
+    fn with_values(&self, values: &[f64]) -> Result<Self> {
+        let list = |own: &Option<Values>| {
+            own.as_ref().map(|_| memory::copied(values).map(Values)).transpose()
+        };
         Ok(Self {
-            codes: memory::try_collect(codes)?,
-            channel: json::copy_of(&self.channel)?,
-            ebn0: memory::copied(&self.ebn0)?,
+            codes: CodeIdentity::copies(&self.codes)?,
+            ebn0: list(&self.ebn0)?,
+            esn0: list(&self.esn0)?,
+            probability: list(&self.probability)?,
             ..*self
         })
     }
 }
 
-/// A point, and whether it has reached a limit of its run.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Entry {
-    /// The counts.
-    pub point: Point,
-    /// False if the point was interrupted, ran out of time or lacks a shard.
-    pub is_complete: bool,
-}
-
-impl Entry {
-    fn new(point: Point, simulator: &Simulator) -> Self {
-        Self { point, is_complete: simulator.is_complete(&point) }
-    }
-}
-
-/// One code's points.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Curve {
-    /// What tables and plots call the code, usually the name of its file.
-    pub name: String,
-    /// Its [`Code::hash`](crate::Code::hash).
-    pub hash: u64,
-    /// Its columns.
-    pub n: u32,
-    /// Its information bits.
-    pub k: u32,
-    /// `k` over the columns that are sent.
-    pub rate: f64,
-    /// In the order of the run's Eb/N0.
-    pub points: Vec<Entry>,
-}
-
-impl Curve {
-    fn try_clone(&self) -> Result<Self> {
-        Ok(Self {
-            name: json::copy_of(&self.name)?,
-            points: memory::copied(&self.points)?,
-            ..*self
-        })
-    }
+fn entry_of(point: Point, simulator: &Simulator) -> Entry {
+    Entry { point, is_complete: simulator.is_complete(&point) }
 }
 
 /// The error counts of one or more codes, with all that decides them.
@@ -106,41 +79,10 @@ pub struct SimulationRecord {
 impl SimulationRecord {
     pub(in crate::results) const KIND: &str = "simulation";
 
-    /// A record with nothing counted yet, of named codes at 1 to 10,000 values of Eb/N0. The
-    /// simulators must have the same options.
+    /// A record with nothing counted yet, of named codes at 1 to 10,000 values of Eb/N0, or of
+    /// what the options have in its place. The simulators must have the same options.
     pub fn new(codes: &[(&str, &Simulator)], ebn0s: &[f64]) -> Result<Self> {
-        let options = codes.first().map(|code| code.1.options());
-        let options = options.filter(|&first| codes.iter().all(|code| code.1.options() == first));
-        let options = options
-            .ok_or_else(|| invalid!("codes", "give at least one, all with the same options"))?;
-        match ebn0s.len() {
-            0 => return Err(invalid!("ebn0", "give at least one value")),
-            1..=MAX_POINTS => {}
-            count => {
-                return Err(too_large!(
-                    "ebn0",
-                    "{count} points are above the limit of {MAX_POINTS}"
-                ));
-            }
-        }
-        let identities = memory::try_collect(codes.iter().map(|(_, simulator)| {
-            let code = simulator.code();
-            let punctured = memory::text(format_args!("{}", columns_text(code.punctured())))?;
-            Ok(CodeIdentity { hash: Hash(code.hash()), punctured })
-        }))?;
-        let curves = codes.iter().zip(&identities).map(|(&(name, simulator), identity)| {
-            let n = simulator.code().n();
-            let points = ebn0s.iter().map(|&ebn0| Entry::new(Point::new(ebn0, n), simulator));
-            Ok(Curve {
-                name: json::copy_of(name)?,
-                hash: identity.hash.0,
-                n,
-                k: simulator.dimension(),
-                rate: simulator.rate(),
-                points: memory::collect(points)?,
-            })
-        });
-        let curves = memory::try_collect(curves)?;
+        let options = shared_options(codes.iter().map(|code| code.1.options()))?;
         let SimulationOptions {
             decoder,
             frame_errors,
@@ -149,22 +91,45 @@ impl SimulationRecord {
             threads: _,
             shard_index,
             shard_count,
+            channel,
+            esn0,
         } = *options;
+        let list = |is_used: bool| is_used.then(|| memory::copied(ebn0s).map(Values)).transpose();
         let run = Run {
-            codes: identities,
-            channel: json::copy_of("bpsk-awgn")?,
+            codes: memory::try_collect(codes.iter().map(|code| CodeIdentity::of(code.1.code())))?,
+            channel: ByName(channel),
             decoder: StoredDecoder::of(&decoder)?,
             seed,
-            ebn0: memory::copied(ebn0s)?,
+            ebn0: list(channel == Channel::Awgn && !esn0)?,
+            esn0: list(esn0)?,
+            probability: list(channel != Channel::Awgn)?,
             frame_errors,
             max_frames,
         };
+        check_point_count(run.values()?.0, ebn0s.len())?;
+        let curves = memory::try_collect(codes.iter().map(|&(name, simulator)| {
+            let points =
+                ebn0s.iter().map(|&value| Ok(entry_of(simulator.point(value)?, simulator)));
+            Ok(Curve {
+                name: json::copy_of(name)?,
+                hash: simulator.code().hash(),
+                n: simulator.code().n(),
+                k: simulator.dimension(),
+                rate: simulator.rate(),
+                points: memory::try_collect(points)?,
+            })
+        }))?;
         Ok(Self { origin: Origin::of(Some(Shard::new(shard_index, shard_count)?)), run, curves })
     }
 
     /// One for each code.
     pub fn curves(&self) -> &[Curve] {
         &self.curves
+    }
+
+    /// The channel.
+    pub fn channel(&self) -> Channel {
+        self.run.channel.0
     }
 
     /// The decoder, with its defaults filled in.
@@ -187,43 +152,34 @@ impl SimulationRecord {
     /// # Panics
     /// If the record has no such code or place.
     pub fn update(&mut self, code: usize, place: usize, point: Point, simulator: &Simulator) {
-        self.curves[code].points[place] = Entry::new(point, simulator);
+        self.curves[code].points[place] = entry_of(point, simulator);
     }
 
     /// Takes the counts of an earlier run, which may have had other limits and fewer points.
     /// `simulators` are those of [`Self::new`]. Counts that would be lost are refused.
     pub fn resume(&mut self, earlier: &Self, simulators: &[&Simulator]) -> Result<()> {
         let name = earlier.origin.name();
-        match earlier.shard() {
-            None => {
-                return Err(refused!(
-                    "cannot resume from {name}: it pools several shards; resume each, and merge again"
-                ));
-            }
-            Some(shard) if earlier.shard() != self.shard() => {
-                return Err(refused!("cannot resume from {name}: it holds shard {shard}"));
-            }
-            Some(_) => {}
-        }
+        earlier.origin.check_resumes(self.shard())?;
         let Run { frame_errors, max_frames, .. } = self.run;
-        let ebn0 = memory::copied(&self.run.ebn0)?;
-        let extended = Run { ebn0, frame_errors, max_frames, ..earlier.run.try_clone()? };
+        let (parameter, values) = self.run.values()?;
+        let extended = Run { frame_errors, max_frames, ..earlier.run.with_values(values)? };
         if let Some(what) = json::difference(&extended, &self.run)? {
             return Err(refused!("cannot resume from {name}: its {what}"));
         }
-        let is_lost = |point: &Point| point.frames > 0 && !self.run.ebn0.contains(&point.ebn0);
+        let is_lost = |point: &Point| point.frames > 0 && !values.contains(&point.value());
         if let Some(lost) = earlier.entries().find(|entry| is_lost(&entry.point)) {
             return Err(refused!(
-                "cannot resume from {name}: its counts at {} dB would be lost; add that to `ebn0`",
-                lost.point.ebn0
+                "cannot resume from {name}: its counts at {} would be lost; add that to `{parameter}`",
+                lost.point.place()
             ));
         }
         for ((curve, earlier), simulator) in
             self.curves.iter_mut().zip(&earlier.curves).zip(simulators)
         {
             for entry in &mut curve.points {
-                let stored = earlier.points.iter().find(|old| old.point.ebn0 == entry.point.ebn0);
-                *entry = stored.map_or(*entry, |old| Entry::new(old.point, simulator));
+                let stored =
+                    earlier.points.iter().find(|old| old.point.value() == entry.point.value());
+                *entry = stored.map_or(*entry, |old| entry_of(old.point, simulator));
             }
         }
         Ok(())
@@ -244,8 +200,10 @@ impl SimulationRecord {
         let shard = first.shard().and(is_single_run.then_some(Shard::WHOLE));
         let mut merged = Self {
             origin: Origin { shard, ..first.origin.try_clone()? },
-            run: first.run.try_clone()?,
-            curves: memory::try_collect(first.curves.iter().map(Curve::try_clone))?,
+            run: first.run.with_values(first.run.values()?.1)?,
+            curves: memory::try_collect(
+                first.curves.iter().map(|curve| curve.try_map(|&point| Ok(point))),
+            )?,
         };
         merged.entries_mut().for_each(|total| total.is_complete &= has_all);
         for shard in &shards[1..] {

@@ -1,12 +1,12 @@
 //! The form of a simulation's counts in a result file.
 
-use super::record::{Curve, Entry, Run, SimulationRecord};
+use super::record::{Run, SimulationRecord};
+use crate::Result;
 use crate::results::Shard;
+use crate::results::curve::{Body, Curve, Entry, File};
 use crate::results::envelope::{self, Origin};
-use crate::results::json::{self, AsList, refused};
+use crate::results::json::{self, AsList};
 use crate::simulate::Point;
-use crate::{Result, memory};
-use alloc::{string::String, vec::Vec};
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 
@@ -15,7 +15,13 @@ use std::io::{self, Write};
 pub(super) struct StoredPoint {
     /// The place in `codes`.
     code: usize,
-    ebn0: f64,
+    /// Each level of noise is left out, or is an empty cell of a table, or has its value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ebn0: Option<Option<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub esn0: Option<Option<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub probability: Option<Option<f64>>,
     frames: u64,
     frame_errors: u64,
     #[serde(skip_deserializing)]
@@ -43,6 +49,8 @@ impl StoredPoint {
     pub fn of(code: usize, &Entry { point, is_complete }: &Entry) -> Self {
         let Point {
             ebn0,
+            esn0,
+            probability,
             n: _,
             frames,
             frame_errors,
@@ -56,7 +64,9 @@ impl StoredPoint {
         let measured = |rate: f64| (frames > 0).then_some(rate);
         Self {
             code,
-            ebn0,
+            ebn0: probability.is_none().then_some(Some(ebn0)),
+            esn0: esn0.map(Some),
+            probability: probability.map(Some),
             frames,
             frame_errors,
             fer: measured(point.fer()),
@@ -74,9 +84,18 @@ impl StoredPoint {
         }
     }
 
+    /// The value of the run's list of this name, if the point has just the levels that go with it.
+    fn value(&self, name: &str) -> Option<f64> {
+        match (name, self.ebn0.flatten(), self.esn0.flatten(), self.probability.flatten()) {
+            ("ebn0", value, None, None)
+            | ("esn0", Some(_), value, None)
+            | ("probability", None, None, value) => value,
+            _ => None,
+        }
+    }
+
     fn restore(&self, n: u32) -> Result<Entry> {
         let Self {
-            ebn0,
             frames,
             frame_errors,
             undetected_errors,
@@ -86,7 +105,9 @@ impl StoredPoint {
             ..
         } = *self;
         let point = Point {
-            ebn0,
+            ebn0: self.ebn0.flatten().unwrap_or(f64::NAN),
+            esn0: self.esn0.flatten(),
+            probability: self.probability.flatten(),
             n,
             frames,
             frame_errors,
@@ -102,24 +123,7 @@ impl StoredPoint {
 impl SimulationRecord {
     /// Writes the result file's JSON.
     pub fn write_json(&self, output: &mut dyn Write) -> io::Result<()> {
-        #[derive(Serialize)]
-        struct Summary<'a> {
-            name: &'a str,
-            n: u32,
-            k: u32,
-            rate: f64,
-        }
-        #[derive(Serialize)]
-        struct Body<Codes, Points> {
-            codes: Codes,
-            points: Points,
-        }
-        let codes = self.curves.iter().map(|&Curve { ref name, n, k, rate, .. }| Summary {
-            name,
-            n,
-            k,
-            rate,
-        });
+        let codes = self.curves.iter().map(Curve::summary);
         let points = self.curves.iter().enumerate().flat_map(|(code, curve)| {
             curve.points.iter().map(move |entry| StoredPoint::of(code, entry))
         });
@@ -128,34 +132,10 @@ impl SimulationRecord {
     }
 
     pub(in crate::results) fn read(text: &str, shard: Option<Shard>) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Summary {
-            #[serde(deserialize_with = "json::text")]
-            name: String,
-            n: u32,
-            k: u32,
-            rate: f64,
-        }
-        #[derive(Deserialize)]
-        struct File {
-            run: Run,
-            #[serde(deserialize_with = "json::records")]
-            codes: Vec<Summary>,
-            #[serde(deserialize_with = "json::records")]
-            points: Vec<StoredPoint>,
-        }
-        let File { run, codes, points } = json::parse(text)?;
-        let expected =
-            (0..run.codes.len()).flat_map(|code| run.ebn0.iter().map(move |&ebn0| (code, ebn0)));
-        let found = points.iter().map(|point| (point.code, point.ebn0));
-        if points.is_empty() || codes.len() != run.codes.len() || !found.eq(expected) {
-            return Err(refused!("its codes and points are not those of its run"));
-        }
-        let curves = codes.into_iter().zip(&run.codes).zip(points.chunks(run.ebn0.len()));
-        let curves = curves.map(|((Summary { name, n, k, rate }, identity), points)| {
-            let points = memory::try_collect(points.iter().map(|point| point.restore(n)))?;
-            Ok(Curve { name, hash: identity.hash.0, n, k, rate, points })
-        });
-        Ok(Self { origin: Origin::of(shard), curves: memory::try_collect(curves)?, run })
+        let file: File<Run, StoredPoint> = json::parse(text)?;
+        let (name, values) = file.run.values()?;
+        let place = |point: &StoredPoint| (point.code, point.value(name));
+        let curves = file.curves((&file.run.codes, values), place, StoredPoint::restore)?;
+        Ok(Self { origin: Origin::of(shard), curves, run: file.run })
     }
 }

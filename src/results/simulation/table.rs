@@ -2,43 +2,35 @@
 
 use super::record::SimulationRecord;
 use super::stored::StoredPoint;
-use crate::memory;
-use crate::results::json;
+use crate::ensemble::Channel;
+use crate::results::csv_table::CsvTable;
+use crate::results::json::ByName;
 use serde::Serialize;
-use std::io::{self, ErrorKind, Write};
-
-/// A spreadsheet runs a cell that starts with one of these as a formula, even in quotes.
-const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
+use std::io::{self, Write};
 
 #[derive(Serialize)]
-struct Labels<'a> {
-    name: &'a str,
-    decoder: &'a str,
+struct ChannelCell {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    channel: Option<ByName<Channel>>,
 }
 
 /// Writes a header, and a line for each point of each record. The columns are the keys of a point
-/// in JSON, the code's name and the decoder. A name that a spreadsheet would take for a formula
-/// gets a leading apostrophe.
+/// in JSON, the channel unless all are AWGN, the code's name and the decoder. A name that a
+/// spreadsheet would take for a formula gets a leading apostrophe.
 pub fn write_csv(records: &[&SimulationRecord], output: &mut dyn Write) -> io::Result<()> {
-    let no_memory = |_| io::Error::from(ErrorKind::OutOfMemory);
-    json::check_headroom(0).map_err(no_memory)?;
-    let mut table = csv::Writer::from_writer(output);
+    let has_awgn = records.iter().any(|record| record.channel() == Channel::Awgn);
+    let has_others = records.iter().any(|record| record.channel() != Channel::Awgn);
+    let has_esn0 = records.iter().any(|record| record.run.esn0.is_some());
+    let mut table = CsvTable::new(output)?;
     for record in records {
-        let decoder = memory::text(format_args!("{}", record.decoder())).map_err(no_memory)?;
-        for (code, curve) in record.curves().iter().enumerate() {
-            let is_formula = curve.name.trim_start_matches(' ').starts_with(FORMULA_STARTS);
-            let guard = if is_formula { "'" } else { "" };
-            let name = memory::text(format_args!("{guard}{}", curve.name)).map_err(no_memory)?;
-            for entry in &curve.points {
-                let labels = Labels { name: &name, decoder: &decoder };
-                table.serialize((StoredPoint::of(code, entry), labels)).map_err(
-                    |error| match error.into_kind() {
-                        csv::ErrorKind::Io(cause) => cause,
-                        _ => ErrorKind::InvalidData.into(),
-                    },
-                )?;
-            }
-        }
+        table.add(record.curves(), record.decoder(), |code, entry| {
+            let mut point = StoredPoint::of(code, entry);
+            // A column that only other records have gets an empty cell.
+            point.ebn0 = has_awgn.then_some(point.ebn0.flatten());
+            point.esn0 = has_esn0.then_some(point.esn0.flatten());
+            point.probability = has_others.then_some(point.probability.flatten());
+            (point, ChannelCell { channel: has_others.then_some(ByName(record.channel())) })
+        })?;
     }
-    table.flush()
+    Ok(())
 }

@@ -15,13 +15,12 @@ use crate::code::fnv1a;
 use crate::progress::Monitor;
 use crate::simulate::noise::key;
 use crate::simulate::rate::{self, key_of, mean_llr};
-use crate::{Code, Error, Progress, Result, memory, parallel};
+use crate::{Code, Progress, Result, memory, parallel};
 use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::ops::ControlFlow;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
-use std::time::Instant;
 
 /// The units of progress in one point.
 const UNITS_PER_POINT: u64 = 1000;
@@ -86,6 +85,14 @@ impl FloorEstimator {
         options.check()?;
         let dimension = rate::dimension(code, monitor)?;
         Ok(Self { shapes: Shapes::new(code)?, options: *options, dimension })
+    }
+
+    pub(crate) fn code(&self) -> &Code {
+        &self.shapes.code
+    }
+
+    pub(crate) fn options(&self) -> &FloorOptions {
+        &self.options
     }
 
     /// The information bits in a frame, `k = n - rank`.
@@ -208,23 +215,16 @@ impl PointRun<'_, '_> {
     fn search_graph(&mut self) -> Result<()> {
         let shapes = self.sampler.shapes;
         let steps = self.budget.steps(SEARCH_PART, shapes.code.edge_count());
-        for search in [seeds::add_trapping_sets] {
-            let (deadline, mut caller) = (self.budget.spend(SEARCH_PART), Ok(()));
-            let mut callback = |_| {
-                caller = self.monitor.poll();
-                let is_late = deadline.is_some_and(|deadline| Instant::now() >= deadline);
-                if is_late || caller.is_err() {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            };
-            match search(self.pool, shapes, steps, &mut Monitor::new(&mut callback)) {
-                Ok(()) | Err(Error::Cancelled) => caller?,
-                Err(error) => return Err(error),
-            }
-        }
-        Ok(())
+        let deadline = self.budget.spend(SEARCH_PART);
+        seeds::add_codewords(
+            self.pool,
+            shapes,
+            (steps, deadline),
+            self.random.next_u64(),
+            self.monitor,
+        )?;
+        let deadline = self.budget.spend(SEARCH_PART);
+        seeds::add_trapping_sets(self.pool, shapes, (steps, deadline), self.monitor)
     }
 
     /// Adds the sets on which the decoder fails under impulses.

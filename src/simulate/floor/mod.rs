@@ -35,4 +35,5 @@ mod tilts;
 
 pub use estimator::{FloorEstimator, estimate_floor, estimate_floor_with_progress};
 pub use options::FloorOptions;
+pub(crate) use point::MAX_CAUSES;
 pub use point::{Cause, Doubt, FloorPoint};

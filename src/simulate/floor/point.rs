@@ -5,10 +5,11 @@ use crate::simulate::point::Z;
 use crate::simulate::rate::check_decibels;
 use crate::{Result, memory};
 use alloc::vec::Vec;
+use core::ffi::CStr;
 use core::fmt::{self, Display};
 
 /// The most classes that a point keeps.
-const MAX_CAUSES: usize = 24;
+pub(crate) const MAX_CAUSES: usize = 24;
 /// With fewer effective failures, the interval is no longer sound.
 const LEAST_EFFECTIVE_FAILURES: f64 = 20.0;
 
@@ -63,23 +64,27 @@ impl Doubt {
             Self::Waterfall => "waterfall",
         }
     }
+
+    pub(crate) fn warning(self) -> &'static CStr {
+        match self {
+            Self::NoSets => {
+                c"no set that traps the decoder was found, so the floor is unknown; \
+                  raise `time_per_point`"
+            }
+            Self::FewWeights => {
+                c"a few weights dominate, so the estimate may be far off; raise `time_per_point`"
+            }
+            Self::Waterfall => {
+                c"the waterfall is still above the floor, so the estimate may be low; \
+                  check it by simulation"
+            }
+        }
+    }
 }
 
 impl Display for Doubt {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::NoSets => {
-                "no set that traps the decoder was found, so the floor is unknown; \
-                 raise `time_per_point`"
-            }
-            Self::FewWeights => {
-                "a few weights dominate, so the estimate may be far off; raise `time_per_point`"
-            }
-            Self::Waterfall => {
-                "the waterfall is still above the floor, so the estimate may be low; \
-                 check it by simulation"
-            }
-        })
+        formatter.write_str(self.warning().to_str().unwrap_or_default())
     }
 }
 

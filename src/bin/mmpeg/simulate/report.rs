@@ -1,10 +1,16 @@
-//! Where a simulation's results go.
+//! Where the results of a simulation or a floor estimate go.
 
 use super::plot;
+use super::rates::Rates;
 use crate::outputs::{self, Content, Output, Planner, has_extension, is_standard_output};
-use crate::terminal::{self, Outcome};
-use mmpeg::results::{SimulationRecord, write_csv};
+use crate::terminal::{self, Bar, Outcome};
+use mmpeg::results::{CHECKPOINT_INTERVAL, Results};
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+/// The first save comes early, to show at once that saving works.
+const FIRST_CHECKPOINT: Duration = Duration::from_millis(500);
 
 #[derive(Clone, clap::Args)]
 pub struct ReportOptions {
@@ -17,7 +23,7 @@ pub struct ReportOptions {
     /// Print CSV in place of the table
     #[arg(long, conflicts_with = "json")]
     pub csv: bool,
-    /// Draw the FER and BER of every code
+    /// Draw the error rates of every code
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
 }
@@ -49,6 +55,7 @@ impl ReportOptions {
                 .transpose()?,
             plot: planner.add_if_given("--plot", self.plot.as_deref(), Content::Other)?,
             documents,
+            next_checkpoint: Cell::new(None),
         })
     }
 }
@@ -59,14 +66,46 @@ pub struct Report {
     /// The table is the result if no other is asked for.
     table: Option<Output>,
     plot: Option<Output>,
+    next_checkpoint: Cell<Option<Instant>>,
 }
 
 impl Report {
     /// The file that holds the JSON, if one does.
-    pub fn result_file(&self) -> Option<&Output> {
+    fn result_file(&self) -> Option<&Output> {
         let mut json =
             self.documents.iter().filter(|(_, is_csv)| !is_csv).map(|(output, _)| output);
         json.find(|output| output.path().is_some())
+    }
+
+    /// Whether CSV is among the outputs.
+    pub fn has_csv(&self) -> bool {
+        self.documents.iter().any(|&(_, is_csv)| is_csv)
+    }
+
+    /// For `--resume`: gives the result file's content, if it exists, to `take`, which returns
+    /// `None` unless that is a run of this `kind`.
+    pub fn resume(
+        &self,
+        kind: &str,
+        take: impl FnOnce(&Results) -> Option<mmpeg::Result<()>>,
+    ) -> Outcome {
+        let file = self.result_file().ok_or("--resume needs a JSON result file as -o")?;
+        if let Some(path) = file.path().filter(|path| path.exists()) {
+            let earlier = Results::read_file(path)?;
+            let other_kind =
+                || format!("{} holds a {}, not a {kind}", path.display(), earlier.kind());
+            take(&earlier).ok_or_else(other_kind)??;
+        }
+        file.extends_old_content();
+        Ok(())
+    }
+
+    /// The error of a run that a signal ended.
+    pub fn interruption(&self) -> Box<dyn std::error::Error> {
+        match self.result_file().and_then(Output::path) {
+            Some(path) => format!("interrupted; --resume goes on from {}", path.display()).into(),
+            None => "interrupted; a run with -o FILE.json can be resumed".into(),
+        }
     }
 
     /// Shows lines of the table.
@@ -80,19 +119,25 @@ impl Report {
         }
     }
 
-    /// Saves the counts of a run that goes on.
-    pub fn checkpoint(&self, record: &SimulationRecord) -> Outcome {
-        let files = self.documents.iter().filter(|(output, _)| output.takes_checkpoints());
-        outputs::all(files.map(|(file, is_csv)| match is_csv {
-            true => file.write(|out| write_csv(&[record], out)),
-            false => file.write(|out| record.write_json(out)),
-        }))
+    /// Saves the counts of a run that goes on, if that is due.
+    pub fn checkpoint(&self, record: Rates, bar: &Bar) {
+        let now = Instant::now();
+        let due = self.next_checkpoint.get().unwrap_or(now + FIRST_CHECKPOINT);
+        self.next_checkpoint.set(Some(if now < due { due } else { now + CHECKPOINT_INTERVAL }));
+        if now >= due {
+            let files = self.documents.iter().filter(|(output, _)| output.takes_checkpoints());
+            let saves = files.map(|(file, is_csv)| match is_csv {
+                true => file.write(|out| Rates::write_csv(&[record], out)),
+                false => file.write(|out| record.write_json(out)),
+            });
+            bar.warn_of(bar.0.suspend(|| outputs::all(saves)));
+        }
     }
 
     /// Writes all but the table. `files` tell records apart in a plot where nothing else does.
-    pub fn save(&self, records: &[&SimulationRecord], files: &[&Path]) -> Outcome {
+    pub fn save(&self, records: &[Rates], files: &[&Path]) -> Outcome {
         let documents = self.documents.iter().map(|(output, is_csv)| match is_csv {
-            true => output.save("csv", |out| write_csv(records, out)),
+            true => output.save("csv", |out| Rates::write_csv(records, out)),
             false => output.save("json", |out| records[0].write_json(out)),
         });
         let plot = self.plot.iter().map(|output| {

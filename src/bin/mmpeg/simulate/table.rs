@@ -2,21 +2,44 @@
 
 use crate::terminal::Bar;
 use indicatif::ProgressStyle;
-use mmpeg::results::{Entry, SimulationRecord};
+use mmpeg::codec::DecoderOptions;
+use mmpeg::ensemble::Channel;
+use mmpeg::results::{Curve, Entry, Shard, SimulationRecord};
 
-/// A line about one code, and the names of the columns.
+/// A line about one code and its decoder.
+pub fn title<P>(curve: &Curve<P>, decoder: DecoderOptions, shard: Option<Shard>) -> String {
+    let Curve { name, n, k, rate, .. } = curve;
+    let shard = shard.filter(|shard| shard.count > 1).map(|shard| format!("; shard {shard}"));
+    format!("{name}: n = {n}, k = {k}, rate {rate:.4}; {decoder}{}", shard.unwrap_or_default())
+}
+
+/// A level of noise, with two decimals unless it needs more.
+pub fn level(value: f64) -> String {
+    let in_hundredths = format!("{value:.2}");
+    if in_hundredths.parse() == Ok(value) { in_hundredths } else { value.to_string() }
+}
+
+pub fn rate(rate: f64) -> String {
+    if rate > 0.0 { format!("{rate:.2e}") } else { "0".into() }
+}
+
+pub fn interval((low, high): (f64, f64)) -> String {
+    if low > 0.0 { format!("{low:.1e}..{high:.1e}") } else { format!("0..{high:.1e}") }
+}
+
+/// The title of one code, and the names of the columns.
 pub fn heading(record: &SimulationRecord, code: usize) -> String {
-    let (summary, decoder) = (&record.curves()[code], record.decoder());
-    let shard = record.shard().filter(|shard| shard.count > 1);
+    let curve = &record.curves()[code];
+    let level = match record.channel() {
+        Channel::Awgn if curve.points[0].point.esn0.is_some() => "Es/N0".into(),
+        Channel::Awgn => "Eb/N0".into(),
+        other => format!("{} p", other.name().to_uppercase()),
+    };
     format!(
-        "{}: n = {}, k = {}, rate {:.4}; {decoder}{}\n{}",
-        summary.name,
-        summary.n,
-        summary.k,
-        summary.rate,
-        shard.map(|shard| format!("; shard {shard}")).unwrap_or_default(),
+        "{}\n{}",
+        title(curve, record.decoder(), record.shard()),
         align([
-            "Eb/N0",
+            &level,
             "frames",
             "errors",
             "undetected",
@@ -36,18 +59,9 @@ fn align(cells: [&str; 9]) -> String {
 }
 
 pub fn row(&Entry { point, is_complete, .. }: &Entry) -> String {
-    let rate = |rate: f64| if rate > 0.0 { format!("{rate:.2e}") } else { "0".into() };
-    let interval = |(low, high): (f64, f64)| {
-        if low > 0.0 { format!("{low:.1e}..{high:.1e}") } else { format!("0..{high:.1e}") }
-    };
     let measured = |text: String| if point.frames > 0 { text } else { "-".into() };
-    let in_hundredths = format!("{:.2}", point.ebn0);
     let cells = [
-        if in_hundredths.parse() == Ok(point.ebn0) {
-            in_hundredths
-        } else {
-            point.ebn0.to_string()
-        },
+        level(point.value()),
         point.frames.to_string(),
         point.frame_errors.to_string(),
         point.undetected_errors.to_string(),
