@@ -52,7 +52,7 @@ impl Idea {
             _ => random.below(frame.rows().saturating_sub(3) as usize * 3 / 4 + 1) as u32,
         };
         let graph = BaseGraph::start(frame, leaves, random)?;
-        Ok(Self { graph, aim: varied(usual_aim(brief), 1.5, random), heat: FRESH_HEAT })
+        Ok(Self { graph, aim: varied(usual_aim(brief), 1.7, random), heat: FRESH_HEAT })
     }
 
     /// A relative of a candidate that has done well.

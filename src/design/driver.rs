@@ -28,7 +28,7 @@ use core::sync::atomic::{AtomicU64, Ordering};
 use core::time::Duration;
 use std::sync::Mutex;
 
-const EXPLORED: f64 = 0.36;
+const EXPLORED: f64 = 0.34;
 /// The candidates that each thread tries, unless each would get less than [`LEAST_CANDIDATE_TIME`].
 const CANDIDATES_PER_THREAD: u32 = 22;
 const LEAST_CANDIDATE_TIME: Duration = Duration::from_millis(300);
@@ -45,12 +45,17 @@ struct Round {
     entrants_per_thread: usize,
     /// The share of an entrant's time that goes to mending.
     mending: f64,
+    /// Whether it uses importance sampling where simulation cannot come near the target.
+    may_sample: bool,
 }
 
 const ROUNDS: [Round; 2] = [
-    Round { end: 0.62, entrants_per_thread: 4, mending: 0.5 },
-    Round { end: 0.84, entrants_per_thread: 2, mending: 0.0 },
+    Round { end: 0.61, entrants_per_thread: 4, mending: 0.6, may_sample: false },
+    Round { end: 0.86, entrants_per_thread: 3, mending: 0.0, may_sample: true },
 ];
+/// Importance sampling needs this long, and pays if simulation would fall this far short in depth.
+const LEAST_SAMPLING_TIME: Duration = Duration::from_secs(3);
+const SAMPLING_GAP: f64 = 0.5;
 
 struct Driver {
     brief: Brief,
@@ -200,7 +205,11 @@ impl Driver {
         let turn = stage.length() / waiting.len().div_ceil(self.threads).max(1) as u32;
         let ebn0 = field.ebn0_for(ERRORS, (1.0 - round.mending) * turn.as_secs_f64());
         let target_ebn0 = field.waterfall.ebn0_for(self.brief.options.target_fer);
+        let waterfall = field.waterfall;
         drop(field);
+        let samples = round.may_sample
+            && turn >= LEAST_SAMPLING_TIME
+            && (target_ebn0 - ebn0) * waterfall.slope > SAMPLING_GAP;
 
         let waiting = Mutex::new(waiting);
         let next = || lock(&waiting).pop().filter(|_| !stage.is_over());
@@ -217,7 +226,19 @@ impl Driver {
                         monitor,
                     )?;
                 }
-                self.run_lap(entrant, ebn0, slot, monitor)?;
+                if samples {
+                    let point = race::sample(
+                        &self.brief,
+                        &entrant.candidate.code,
+                        target_ebn0,
+                        slot,
+                        monitor,
+                    )?;
+                    entrant.record_sampling(&point, waterfall, self.brief.options.target_fer);
+                    lock(&self.field).enter(entrant, None)?;
+                } else {
+                    self.run_lap(entrant, ebn0, slot, monitor)?;
+                }
             }
             Ok(())
         })

@@ -4,9 +4,15 @@ use super::candidate::{Brief, Candidate};
 use super::clock::Slot;
 use super::waterfall::{Waterfall, depth_of, fer_at, measured_depth};
 use crate::progress::Monitor;
+use crate::simulate::floor::{FloorEstimator, FloorOptions, FloorPoint};
 use crate::simulate::{Point, SimulationOptions, Simulator};
 use crate::{Code, Error, Progress, Result};
 use core::ops::ControlFlow;
+
+/// A floor falls more slowly than the waterfall, so it takes this many times the Eb/N0 to lower it.
+const FLOOR_STRETCH: f64 = 1.5;
+/// The weight of importance sampling beside the prediction from the laps. It is noisier, but direct.
+const SAMPLING_TRUST: f64 = 0.6;
 
 /// A simulation's counts, and its speed.
 #[derive(Debug, Clone, Copy)]
@@ -53,6 +59,32 @@ pub(super) fn choosing_options(brief: &Brief, frame_errors: u64) -> SimulationOp
     }
 }
 
+/// Estimates the error rate by importance sampling on one thread, until the slot is over.
+pub(super) fn sample(
+    brief: &Brief,
+    code: &Code,
+    ebn0: f64,
+    slot: Slot,
+    monitor: &mut Monitor,
+) -> Result<FloorPoint> {
+    let (decoder, seed) = (brief.options.decoder, brief.options.seed);
+    let options = FloorOptions {
+        decoder,
+        seed,
+        threads: 1,
+        time_per_point: Some(slot.length()),
+        ..Default::default()
+    };
+    let mut points = [FloorPoint::new(ebn0)];
+    FloorEstimator::new_monitored(code, &options, monitor)?.run_monitored(
+        &mut points,
+        monitor,
+        &mut |_, _| Ok(()),
+    )?;
+    let [point] = points;
+    Ok(point)
+}
+
 /// A candidate, and what simulation has shown of it.
 pub(super) struct Entrant {
     pub candidate: Candidate,
@@ -62,11 +94,20 @@ pub(super) struct Entrant {
     pub waterfall_ebn0: f64,
     weight: f64,
     pub last_lap: Option<Lap>,
+    /// The Eb/N0 at which it would reach the target, by importance sampling near there.
+    sampled_ebn0: Option<f64>,
 }
 
 impl Entrant {
     pub fn new(candidate: Candidate) -> Self {
-        Self { candidate, rounds: 0, waterfall_ebn0: f64::INFINITY, weight: 0.0, last_lap: None }
+        Self {
+            candidate,
+            rounds: 0,
+            waterfall_ebn0: f64::INFINITY,
+            weight: 0.0,
+            last_lap: None,
+            sampled_ebn0: None,
+        }
     }
 
     /// Counts a lap. Each round weighs three times the one before, as it lies nearer the target.
@@ -80,13 +121,24 @@ impl Entrant {
         self.waterfall_ebn0 = (earlier + weight * ebn0) / self.weight;
     }
 
+    /// Counts a round of importance sampling. That may miss much of a waterfall, so the rate is taken
+    /// to be at least a part of what the laps predict.
+    pub fn record_sampling(&mut self, point: &FloorPoint, waterfall: Waterfall, target_fer: f64) {
+        let predicted =
+            fer_at(depth_of(target_fer) + waterfall.slope * (point.ebn0 - self.waterfall_ebn0));
+        let shortfall = depth_of(target_fer) - depth_of(point.fer().max(predicted / 3.0));
+        self.sampled_ebn0 = Some(point.ebn0 + FLOOR_STRETCH * shortfall / waterfall.slope);
+        self.rounds += 1;
+    }
+
     /// The Eb/N0 at which it is expected to reach the target, with the harm of its light words.
     pub fn expected_ebn0(&self, waterfall: Waterfall, target_fer: f64) -> f64 {
         // Later mending removes some of the harm that the first round sees.
         let harm = self.candidate.harm * if self.rounds <= 1 { 0.7 } else { 1.0 };
-        // A floor falls more slowly than the waterfall, so it takes more to make up for it.
         let loss = depth_of(target_fer) - depth_of((fer_at(depth_of(target_fer)) + harm).min(0.5));
-        self.waterfall_ebn0 + 1.5 * loss / waterfall.slope
+        let predicted = self.waterfall_ebn0 + FLOOR_STRETCH * loss / waterfall.slope;
+        self.sampled_ebn0
+            .map_or(predicted, |sampled| predicted + SAMPLING_TRUST * (sampled - predicted))
     }
 }
 

@@ -1,8 +1,9 @@
 //! Sends a given codeword through the simulator's channel, for test vectors.
 
-use super::channel::Channel;
+use super::channel::Receiver;
 use super::point::Point;
-use crate::codec::Encoder;
+use crate::codec::{DecoderOptions, Encoder};
+use crate::ensemble::Channel;
 use crate::error::invalid;
 use crate::simd::Level;
 use crate::{Result, memory};
@@ -21,7 +22,8 @@ pub fn transmit(
     frame: u64,
 ) -> Result<Vec<f32>> {
     let (code, n) = (encoder.code(), encoder.n());
-    Point::new(ebn0, n).check()?;
+    let point = Point::new(ebn0, n);
+    point.check()?;
     if codeword.len() != n as usize || codeword.iter().any(|&bit| bit > 1) {
         return Err(invalid!("codeword", "give n = {n} bytes, each 0 or 1"));
     }
@@ -29,8 +31,9 @@ pub fn transmit(
         return Err(invalid!("code", "its rank is n = {n}, so it carries no information"));
     }
     let rate = f64::from(encoder.dimension()) / f64::from(n - code.punctured().len() as u32);
-    let mut channel = Channel::new(code, rate, ebn0, seed, Level::best())?;
-    let llrs = channel.receive(frame).0.iter().zip(codeword);
+    let (level, decoder) = ((Channel::Awgn, &point), DecoderOptions::default());
+    let mut receiver = Receiver::new((code, rate), level, &decoder, seed, Level::best())?;
+    let llrs = receiver.receive(frame).0.iter().zip(codeword);
     // Subtracting from 0 never gives -0.
     memory::collect(llrs.map(|(&llr, &bit)| if bit == 1 { 0.0 - llr } else { llr }))
 }

@@ -4,6 +4,6 @@ mod record;
 mod stored;
 mod table;
 
-pub use record::{Curve, Entry, SimulationRecord};
+pub use record::SimulationRecord;
 pub(super) use stored::StoredPoint;
 pub use table::write_csv;
