@@ -59,7 +59,7 @@ class Driver:
             print(f"mmpeg search {options}", file=sys.stderr)
             partial = f"partial-{name}"
             self.run(f"search {options} {self.threads} -o {partial}")
-            if self.read(partial)["ending"] == "cancelled":
+            if self.read(partial)["ending"] == "interrupted":
                 raise KeyboardInterrupt
             (self.folder / partial).replace(self.folder / name)
         return self.read(name)
