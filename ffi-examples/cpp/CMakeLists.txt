@@ -10,5 +10,8 @@ if(NOT MSVC)
   target_compile_options(construct PRIVATE -fno-exceptions -fno-rtti)
 endif()
 
+add_executable(search search.cpp)
+target_link_libraries(search PRIVATE mmpeg::mmpeg)
+
 add_executable(design design.cpp)
 target_link_libraries(design PRIVATE mmpeg::mmpeg)

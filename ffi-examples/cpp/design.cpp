@@ -1,19 +1,29 @@
-// Searches for a quasi-cyclic code, saves it, and measures its error rate. Errors are exceptions.
+// Designs a code for a length and a dimension, saves it, and prints its figures. Errors are exceptions.
+#include <cmath>
 #include <iostream>
 #include <mmpeg.hpp>
 
 int main() try {
-    mmpeg::Params params(576, 288);
-    params.degree(3).circulant_size(24).weight_one().edge_trials(2);
-    const auto found = mmpeg::search(params, mmpeg::SearchOptions().seeds(8)).value();
-    const mmpeg::Code code = found.code().value();
-    mmpeg::write_file(code, "best.qc").value();
-    std::cout << "girth " << mmpeg::girth(code).value() << ", from: " << code.recipe() << '\n';
+    // More time finds a better code. The default is 120 seconds.
+    mmpeg::DesignOptions options;
+    options.circulant_size(16).target_fer(1e-3).time_limit(2);
+    const mmpeg::DesignResult designed = mmpeg::design(256, 128, options).value();
 
-    const auto simulation =
-        mmpeg::simulate(code, {1.0, 1.5}, mmpeg::SimulationOptions().frame_errors(20)).value();
-    for (const mmpeg::Point &point : simulation.points())
-        std::cout << point.ebn0 << " dB: FER " << point.fer << '\n';
+    // The same options need not give the same code again, so keep the matrix.
+    const mmpeg::Code code = designed.code().value();
+    mmpeg::write_file(code, "designed.qc").value();
+
+    std::cout << code.m() << " x " << code.n() << ", " << code.punctured().size() << " punctured, "
+              << code.edge_count() << " edges\n";
+
+    // A figure is NaN if the time ran out before it was known.
+    const mmpeg::DesignFigures figures = designed.figures();
+    std::cout << "threshold " << figures.threshold_ebn0 << " dB\n";
+    if (!std::isnan(figures.distance_upper))
+        std::cout << "distance " << figures.distance_lower << " to " << figures.distance_upper << '\n';
+    if (!std::isnan(figures.fer))
+        std::cout << "FER " << figures.fer << " at " << figures.ebn0 << " dB, from "
+                  << figures.frame_errors << " errors in " << figures.frames << " frames\n";
 } catch (const mmpeg::Exception &error) {
     std::cerr << error.what() << '\n';
     return 1;

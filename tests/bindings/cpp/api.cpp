@@ -1,4 +1,4 @@
-// Every call of mmpeg.hpp. It is built twice, with and without exceptions.
+// Every call of mmpeg.hpp but those of decoding.cpp. It is built with and without exceptions.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -15,7 +15,7 @@ template <class... T>
 constexpr bool move_only =
     ((!std::is_copy_constructible_v<T> && std::is_nothrow_move_assignable_v<T>) && ...);
 static_assert(move_only<Code, Params, Error, Report, Encoder, Decoder, Simulation, SearchResult,
-                        SearchOptions>);
+                        SearchOptions, LightWord, FloorEstimate, DesignResult>);
 
 static uint64_t hash_of(const Params &params) { return construct(params).value().hash(); }
 static Code regular() { return construct(Params(96, 48).degree(3).seed(1)).value(); }
@@ -80,12 +80,36 @@ static void settings() {
           longer.edge_count() == 296);
 }
 
+static void requests() {
+    CHECK(hash_of(Params(96, 0).dimension(48).degree(3).seed(1)) == regular().hash());
+    Params params(96, 0);
+    CHECK(params.degree(3).rate(0.5).warnings().value().empty());
+    CHECK(params.notes().value().size() == 1 && params.notes()->at(0).find("48") != std::string::npos);
+    CHECK(params.rate(0.51).warnings().value().size() == 1);
+    FAILS(params.degree_text("three").notes(), invalid_parameter, "three");
+
+    CHECK(girth(construct(Params(23, 24).degree(2).acyclic_degree_two()).value()).value() == infinite);
+    const Code dvb =
+        construct(Params(96, 48).degree_text("2:48,3:48").circulant_size(8).parity(Parity::dvb))
+            .value();
+    CHECK(dvb.circulant_size() == 1 && dvb.checks_of(48).value() == List{0, 1});
+}
+
 static void protographs() {
     const char *table = "1 1 1\n1 1 0\n";
     save("base.txt", table);
     const uint64_t expected =
         hash_of(Params().protograph(3, 2, {1, 1, 1, 1, 1, 0}).circulant_size(7));
     CHECK(hash_of(Params().read_protograph("base.txt").circulant_size(7)) == expected);
+    ReadOptions lists, dense;
+    FileReport report;
+    lists.format(Format::row_lists);
+    CHECK(hash_of(Params().parse_protograph("0 1 2\n0 1\n", lists).circulant_size(7)) == expected);
+    CHECK(hash_of(Params().read_protograph("base.txt", dense, &report).circulant_size(7)) ==
+          expected);
+    CHECK(report.format == Format::dense);
+    const ReadOptions taken = std::move(dense);
+    FAILS(construct(Params().read_protograph("base.txt", dense)), null_pointer, "");
     Params params;
     params.parse_protograph(table)
         .protograph_punctured({2})
@@ -159,6 +183,11 @@ static void analysis() {
     CHECK(odd.empty_rows() == List{2} && odd.weight_one_rows() == List{1} &&
           odd.empty_columns() == List{3});
     CHECK(odd.repeated_columns().columns == List{1} && odd.repeated_columns().originals == List{0});
+    CHECK(!light_word(code).value().found() && odd.light_word().value().found());
+    const Code twins = Code::from_edges(2, 2, {0, 1, 0, 1}, {0, 0, 1, 1}).value();
+    const LightWord word = light_word(twins).value();
+    CHECK(word.weight() == 2 && word.columns() == List{0, 1} && !word.warning().empty());
+    CHECK(analyze(twins).value().even_column_weights() && !report.even_column_weights());
     const Report hasty = analyze(regular(), 0, 1).value();
     CHECK(!hasty.girth() && !hasty.left_out().empty());
 }
@@ -177,6 +206,10 @@ static void files() {
     CHECK(from_text(text, ReadOptions().format(Format::qc)).value().hash() == code.hash());
     CHECK(to_text(code, WriteOptions().format(Format::c_header).name("up")).value().find("UP_") !=
           std::string::npos);
+    const std::string mat = to_text(code, WriteOptions().format(Format::mat)).value();
+    CHECK(from_text(mat, ReadOptions().matrix("H"), &report).value().hash() == code.hash() &&
+          report.format == Format::mat);
+    CHECK(from_text("0 1\n1 2\n", ReadOptions().format(Format::row_lists).columns(5))->n() == 5);
     FAILS(read_file("missing.alist"), system, "missing.alist");
     FAILS(from_text("nothing"), format, "");
 }
@@ -205,6 +238,26 @@ static void codec() {
         CHECK(decoded.posteriors[0] < 0);
         FAILS(decoder.decode({1, 2, 3}), invalid_parameter, "");
     }
+}
+
+static void encoders() {
+    const Code code = hamming();
+    const Code rows = generator(code).value();
+    CHECK(rows.m() == 4 && rows.n() == 7 && rows.variables_of(0).value() == List{0, 4, 5});
+    const Code singular = from_text("1 0 1 1\n0 1 1 1\n1 1 0 0\n").value();
+    FAILS(with_invertible_parity(singular), unsatisfied, "");
+    const Code mended = with_invertible_parity(singular, true).value();
+    CHECK(mended.m() == 2 && parity_invertible(mended).value());
+
+    const Encoder encoder = Encoder::create(code).value();
+    const auto word = encoder.encode(encoder.random_information(1, 2).value()).value();
+    const std::vector<float> llrs = encoder.transmit(word, 20, 1, 2).value();
+    for (size_t i = 0; i < 7; i++) CHECK((llrs.at(i) < 0) == (word.at(i) == 1));
+    DecoderOptions fixed;
+    fixed.algorithm(DecoderAlgorithm::offset_min_sum).bits(4).llr_step(0.5);
+    CHECK(Decoder::create(code, fixed)->quantize({1, -0.75, 99}).value() ==
+          std::vector<int16_t>{2, -2, 7});
+    FAILS(Decoder::create(code)->quantize({1}), invalid_parameter, "");
 }
 
 static void simulation() {
@@ -293,7 +346,7 @@ int main(int count, char **) {
     // With an argument, it asks for the value of a failure.
     if (count > 1) construct(Params(1, 1)).value();
     CHECK(strchr(version(), '.') != nullptr);
-    for (auto test : {degree_forms, settings, protographs, failures, queries, analysis, files,
-                      codec, simulation, searching, result_files})
+    for (auto test : {degree_forms, settings, requests, protographs, failures, queries, analysis,
+                      files, codec, encoders, simulation, searching, result_files})
         test();
 }

@@ -24,4 +24,8 @@ int main() {
     CHECK(mmpeg::ace_spectrum_into(*code, 8, aces, {}) && aces[0] == mmpeg::infinite);
     CHECK(mmpeg::cycle_counts_into(*code, 8, cycles) && cycles[0] == 0 && cycles[3] > 0);
     FAILS(mmpeg::ace_spectrum_into(*code, 8, aces, {cycles, 3}), buffer_too_small, "");
+
+    const uint32_t one_row[] = {0, 0}, twins[] = {0, 1};
+    const auto word = mmpeg::light_word(mmpeg::Code::from_edges(2, 1, one_row, twins).value());
+    CHECK(word->column_count() == 2 && word->columns(columns) && columns[1] == 1);
 }

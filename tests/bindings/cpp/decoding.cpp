@@ -1,0 +1,148 @@
+// The calls of mmpeg.hpp that tell how well a code decodes, and those that design for it.
+#include <algorithm>
+#include <cmath>
+
+#include "check.hpp"
+
+using namespace mmpeg;
+using List = std::vector<uint32_t>;
+
+static Code hamming() { return from_text("1 1 0 1 1 0 0\n1 0 1 1 0 1 0\n0 1 1 1 0 0 1\n").value(); }
+static Code tanner() {
+    return from_text("1 2 4 8 16\n5 10 20 9 18\n25 19 7 14 28\n", ReadOptions().circulant_size(31))
+        .value();
+}
+static bool stop(uint64_t, uint64_t) { return false; }
+static bool near(double value, double expected, double tolerance) {
+    return std::abs(value - expected) < tolerance;
+}
+
+static size_t odd_checks(const Code &code, const List &columns) {
+    List parities(code.m());
+    for (uint32_t column : columns)
+        for (uint32_t row : code.checks_of(column).value()) parities[row] ^= 1;
+    return size_t(std::count(parities.begin(), parities.end(), 1u));
+}
+
+static void distances() {
+    DistanceOptions options;
+    options.weights(2).threads(1).seed(1).time_limit(600);
+    const Distance found = distance(hamming(), options).value();
+    CHECK(found.lower == 3 && found.upper == 3 && found.multiplicity == 7 && !found.cancelled);
+    CHECK(found.codeword.size() == 3 && odd_checks(hamming(), found.codeword) == 0);
+    const WeightCount second = found.weights.at(1);
+    CHECK(second.weight == 4 && second.count == 7 && second.exact);
+    CHECK(distance(hamming(), options.weights(1).stopping()).value().multiplicity == 10);
+    CHECK(distance(tanner(), DistanceOptions(), stop).value().cancelled);
+    FAILS(distance(hamming(), options.weights(65)), too_large, "64");
+}
+
+static void sets() {
+    TrappingSetOptions options;
+    options.threads(1).time_limit(600).list();
+    const TrappingSets found = trapping_sets(tanner(), 5, 3, options).value();
+    CHECK(found.complete && found.complete_to_size == 5 && !found.cancelled);
+    const TrappingSetClass last = found.classes.back();
+    CHECK(last.a == 5 && last.b == 3 && last.elementary == 155 && last.leafless == 155);
+    const TrappingSet &set = found.list.back();
+    CHECK(set.leafless && set.columns.size() == 5 && odd_checks(tanner(), set.columns) == 3);
+    CHECK(trapping_sets(tanner(), 5, 3).value().list.empty());
+    FAILS(trapping_sets(tanner(), 129, 3), too_large, "128");
+}
+
+static void thresholds() {
+    Params params;
+    const Threshold regular = threshold(params.degree(3).check_degree_text("6"), Channel::bec).value();
+    CHECK(near(regular.noise, 0.42944, 1e-4) && std::isnan(regular.ebn0) && regular.rate == 0.5);
+    CHECK(near(regular.shannon_limit, 0.5, 1e-6) && near(regular.gap, 0.07056, 1e-4));
+    CHECK(std::isinf(regular.stability_limit) && !regular.is_set_by_stability);
+    CHECK(regular.method == ThresholdMethod::degrees && regular.trajectory.back() < 1e-8);
+    CHECK(near(regular.trajectory_noise, 0.99 * regular.noise, 1e-6));
+    CHECK(near(threshold(Params(2, 1).degree(3), Channel::bec).value().noise, 0.42944, 1e-4));
+    const Threshold lifted = threshold(tanner(), Channel::bec).value();
+    CHECK(near(lifted.noise, 0.51757, 1e-4) && lifted.method == ThresholdMethod::base_graph);
+    FAILS(threshold(params.degree_counts({3, 4}, {1})), invalid_parameter, "differ in number");
+
+    DegreeOptions options;
+    options.rate(0.5).max_degree(4).channel(Channel::bec).max_degree_two(0.5).time_limit(0);
+    const OptimizedDegrees best = optimize_degrees(options).value();
+    CHECK(best.complete && best.threshold.noise > regular.noise && best.threshold.noise < 0.5);
+    CHECK(best.variables.degrees.back() == 4 && best.checks.fractions.at(0) > 0);
+    params.degree_text(best.variables.text, Perspective::edge)
+        .check_degree_text(best.checks.text, Perspective::edge);
+    CHECK(near(threshold(params, Channel::bec).value().noise, best.threshold.noise, 1e-4));
+}
+
+static void channels() {
+    SimulationOptions options;
+    options.frame_errors(0).max_frames(20).threads(1);
+    const Point by_symbol = simulate(hamming(), {0.0}, options.esn0()).value().points().at(0);
+    CHECK(by_symbol.esn0 == 0 && near(by_symbol.ebn0, 10 * std::log10(7.0 / 4), 1e-6));
+    const Simulation erased =
+        simulate(hamming(), {0.0, 1.0}, options.esn0(false).channel(Channel::bec)).value();
+    const auto points = erased.points();
+    CHECK(points[0].fer == 0 && points[1].fer == 1 && points[1].probability == 1);
+    CHECK(Results::from_simulation(erased, "erased")->channel().value() == Channel::bec);
+    FAILS(simulate(hamming(), {0.6}, options.channel(Channel::bsc)), invalid_parameter, "0.5");
+}
+
+static void floors() {
+    // At 10 dB, nearly every error of a repetition code is its one codeword.
+    const Code code = from_text("1 1 0 0\n0 1 1 0\n0 0 1 1\n").value();
+    const double exact = 0.5 * std::erfc(std::sqrt(10.0));
+    FloorOptions options;
+    options.decoder(DecoderOptions().max_iterations(5)).max_frames(2000).time_per_point(0);
+    options.seed(1).threads(1).shard(0, 1);
+    const FloorEstimate estimate = estimate_floor(code, {10.0}, options).value();
+    const FloorPoint point = estimate.points().at(0);
+    CHECK(estimate.dimension() == 1 && estimate.rate() == 0.25 && point.ebn0 == 10);
+    CHECK(near(point.fer / exact, 1, 0.3) && point.fer_low < point.fer && point.fer < point.fer_high);
+    CHECK(point.failures > 0 && point.failures < point.frames && point.doubts.empty());
+    const Cause &cause = point.causes.at(0);
+    CHECK(cause.a == 4 && cause.b == 0 && cause.share > 0.9 && cause.columns == List{0, 1, 2, 3});
+    CHECK(strlen(warning(Doubt::waterfall)) > 0 && strlen(warning(Doubt(3))) == 0);
+    FAILS(estimate_floor(code, {10.0}, options, stop), cancelled, "");
+
+    const Results stored = Results::from_floor(estimate, "four").value();
+    CHECK(stored.kind() == RunKind::floor && stored.curves().at(0).name == "four");
+    CHECK(stored.curves()[0].points.empty() && stored.curves()[0].complete.at(0) == 1);
+    CHECK(stored.floor_estimate().value().points().at(0).fer == point.fer);
+    FloorEstimate later = FloorEstimate::create(code, {10.0}, options).value();
+    CHECK(resume(later, stored) && later.points().at(0).frames == point.frames);
+}
+
+static void searches_for_the_floor() {
+    Params params(96, 48);
+    params.degree(3).circulant_size(16);
+    SearchOptions options;
+    options.seeds(2).threads(1).steps(100).forbid_sets({{4, 1}, {3, 3}});
+    const Code clean = search(params, options).value().code().value();
+    const auto classes = trapping_sets(clean, 3, 3).value().classes;
+    CHECK(!classes.empty());
+    for (const TrappingSetClass &one : classes) CHECK(one.leafless == 0);
+
+    options.forbid_sets({}).objective(Objective::floor).finalists(1).ebn0(6);
+    options.simulation(SimulationOptions().max_frames(64).decoder(DecoderOptions().max_iterations(5)));
+    const FinalistFloor estimate = search(params, options).value().finalists().at(0).floor;
+    CHECK(estimate.ebn0 == 6 && estimate.predicted > 0);
+}
+
+static void designs() {
+    DesignOptions options;
+    options.circulant_size(8).max_edges(200).max_punctured(0).max_column_weight(4).max_row_weight(8);
+    options.parity(Parity::invertible).target_fer(1e-2).decoder(DecoderOptions().max_iterations(5));
+    options.time_limit(0.2).seed(1).threads(1).shard(0, 1).result_file("design.json");
+    const DesignResult designed = design(64, 32, options).value();
+    const Code code = designed.code().value();
+    CHECK(code.n() == 64 && rank(code).value() == 32 && code.circulant_size() == 8);
+    CHECK(code.edge_count() <= 200 && parity_invertible(code).value());
+    CHECK(designed.ending() == Ending::complete && designed.figures().candidates >= 1);
+    CHECK(Results::read_file("design.json")->design_result()->code()->hash() == code.hash());
+    CHECK(Results::from_design(designed).value().kind() == RunKind::design);
+    FAILS(design(64, 64), invalid_parameter, "dimension");
+}
+
+int main() {
+    for (auto test : {distances, sets, thresholds, channels, floors, searches_for_the_floor, designs})
+        test();
+}
