@@ -1,4 +1,4 @@
-// Designs a code for a length and a dimension, saves it, and prints its figures. Errors are exceptions.
+// Designs a code for a length and a dimension, saves it, and prints its figures.
 #include <cmath>
 #include <iostream>
 #include <mmpeg.hpp>
@@ -20,7 +20,8 @@ int main() try {
     const mmpeg::DesignFigures figures = designed.figures();
     std::cout << "threshold " << figures.threshold_ebn0 << " dB\n";
     if (!std::isnan(figures.distance_upper))
-        std::cout << "distance " << figures.distance_lower << " to " << figures.distance_upper << '\n';
+        std::cout << "distance " << figures.distance_lower << " to " << figures.distance_upper
+                  << '\n';
     if (!std::isnan(figures.fer))
         std::cout << "FER " << figures.fer << " at " << figures.ebn0 << " dB, from "
                   << figures.frame_errors << " errors in " << figures.frames << " frames\n";

@@ -238,8 +238,8 @@ private:
             if (const mmpeg_status status = getter(get(), text.data(), text.size(), &size))
                 return Error(status);
             Lines all;
-            for (size_t start = 0, end; (end = text.find('\n', start)) != text.npos; start = end + 1)
-                all.push_back(text.substr(start, end - start));
+            for (size_t start = 0; text[start] != '\0'; start += all.back().size() + 1)
+                all.push_back(text.substr(start, text.find('\n', start) - start));
             return all;
         });
     }

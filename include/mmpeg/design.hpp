@@ -102,9 +102,9 @@ public:
     }
 };
 
-/// Designs a quasi-cyclic code that sends `length` bits for `dimension` bits of information. The same
-/// options need not give the same code again. If it is cancelled once it has a code, it succeeds with
-/// the best so far.
+/// Designs a quasi-cyclic code that sends `length` bits for `dimension` bits of information. The
+/// same options need not give the same code again. If it is cancelled once it has a code, it
+/// succeeds with the best so far.
 inline Result<DesignResult> design(uint32_t length, uint32_t dimension,
                                    const DesignOptions &options = DesignOptions(),
                                    const Progress &progress = {}) {

@@ -78,7 +78,7 @@ public:
                                                   options.get(), ebn0s.data(), ebn0s.size());
     }
 
-    /// Brings each point to a limit. A cancelled run keeps its sums, and the next goes on from them.
+    /// Brings each point to a limit. A cancelled run keeps its sums for the next.
     Result<void> run(const Progress &progress = {}) {
         return detail::call(progress, [&](auto callback, auto user, auto error) {
             return mmpeg_floor_run(get(), callback, user, error);
@@ -123,7 +123,8 @@ private:
         std::vector<uint32_t> a(size), b(size);
         std::vector<uint8_t> elementary(size);
         std::vector<double> shares(size);
-        mmpeg_floor_causes(get(), point, a.data(), b.data(), elementary.data(), shares.data(), size);
+        mmpeg_floor_causes(get(), point, a.data(), b.data(), elementary.data(), shares.data(),
+                           size);
         std::vector<Cause> all(size);
         for (size_t i = 0; i < size; i++) {
             all[i] = {a[i], b[i], elementary[i] != 0, shares[i], std::vector<uint32_t>(a[i])};

@@ -34,7 +34,7 @@ public:
 #endif
 };
 
-/// Looks for a codeword of weight at most log2(m) - 2, or 2, within work that is linear in the edges.
+/// Looks for a codeword of weight at most log2(m) - 2, or 2. The work is linear in the edges.
 inline Result<LightWord> light_word(const Code &code) {
     return detail::make<LightWord>(
         [&](auto word, auto error) { return mmpeg_code_light_word(code.get(), word, error); });

@@ -97,8 +97,8 @@ struct Trial {
     uint64_t steps = 0;
 };
 
-/// A finalist's error floor under Objective::floor. `predicted` comes from its trapping sets, and only
-/// ranks the codes of one search. `fer` is estimated with the decoder. What is not known is NaN.
+/// A finalist's error floor under Objective::floor. `predicted` comes from its trapping sets, and
+/// only ranks the codes of one search. `fer` is estimated with the decoder. What is unknown is NaN.
 struct FinalistFloor {
     double ebn0 = 0, predicted = 0, fer = 0, fer_low = 0, fer_high = 0;
 };

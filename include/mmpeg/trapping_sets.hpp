@@ -26,8 +26,8 @@ public:
     }
 };
 
-/// The counts of the sets with `a` columns and `b` odd checks. In a leafless one, each column has two
-/// checks that the set meets twice.
+/// The counts of the sets with `a` columns and `b` odd checks. In a leafless one, each column has
+/// two checks that the set meets twice.
 struct TrappingSetClass {
     uint32_t a = 0, b = 0;
     uint64_t elementary = 0, leafless = 0;
@@ -81,17 +81,18 @@ inline TrappingSets read_trapping_sets(const mmpeg_trapping_sets *raw) {
 }
 }  // namespace detail
 
-/// Counts the connected sets with a up to `max_size` and b up to `max_odd_checks`. If it is cancelled
-/// or runs out of time, it succeeds with the sizes that it finished, so read `complete`.
+/// Counts the connected sets with a up to `max_size` and b up to `max_odd_checks`. If it is
+/// cancelled or runs out of time, it succeeds with the sizes that it finished, so read `complete`.
 inline Result<TrappingSets> trapping_sets(const Code &code, uint32_t max_size,
                                           uint32_t max_odd_checks,
                                           const TrappingSetOptions &options = TrappingSetOptions(),
                                           const Progress &progress = {}) {
     if (options.get() == nullptr) return detail::lost_options();
     using Raw = detail::Temporary<mmpeg_trapping_sets, mmpeg_trapping_sets_free>;
-    return detail::read_from(detail::make_slowly<Raw>(progress, mmpeg_code_trapping_sets, code.get(),
-                                                      max_size, max_odd_checks, options.get()),
-                             detail::read_trapping_sets);
+    return detail::read_from(
+        detail::make_slowly<Raw>(progress, mmpeg_code_trapping_sets, code.get(), max_size,
+                                 max_odd_checks, options.get()),
+        detail::read_trapping_sets);
 }
 
 }  // namespace MMPEG_MODE

@@ -84,11 +84,13 @@ static void requests() {
     CHECK(hash_of(Params(96, 0).dimension(48).degree(3).seed(1)) == regular().hash());
     Params params(96, 0);
     CHECK(params.degree(3).rate(0.5).warnings().value().empty());
-    CHECK(params.notes().value().size() == 1 && params.notes()->at(0).find("48") != std::string::npos);
+    CHECK(params.notes().value().size() == 1);
+    CHECK(params.notes()->at(0).find("48") != std::string::npos);
     CHECK(params.rate(0.51).warnings().value().size() == 1);
     FAILS(params.degree_text("three").notes(), invalid_parameter, "three");
 
-    CHECK(girth(construct(Params(23, 24).degree(2).acyclic_degree_two()).value()).value() == infinite);
+    const Code tree = construct(Params(23, 24).degree(2).acyclic_degree_two()).value();
+    CHECK(girth(tree).value() == infinite);
     const Code dvb =
         construct(Params(96, 48).degree_text("2:48,3:48").circulant_size(8).parity(Parity::dvb))
             .value();

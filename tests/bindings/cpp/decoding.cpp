@@ -52,7 +52,8 @@ static void sets() {
 
 static void thresholds() {
     Params params;
-    const Threshold regular = threshold(params.degree(3).check_degree_text("6"), Channel::bec).value();
+    const Threshold regular =
+        threshold(params.degree(3).check_degree_text("6"), Channel::bec).value();
     CHECK(near(regular.noise, 0.42944, 1e-4) && std::isnan(regular.ebn0) && regular.rate == 0.5);
     CHECK(near(regular.shannon_limit, 0.5, 1e-6) && near(regular.gap, 0.07056, 1e-4));
     CHECK(std::isinf(regular.stability_limit) && !regular.is_set_by_stability);
@@ -96,7 +97,8 @@ static void floors() {
     const FloorEstimate estimate = estimate_floor(code, {10.0}, options).value();
     const FloorPoint point = estimate.points().at(0);
     CHECK(estimate.dimension() == 1 && estimate.rate() == 0.25 && point.ebn0 == 10);
-    CHECK(near(point.fer / exact, 1, 0.3) && point.fer_low < point.fer && point.fer < point.fer_high);
+    CHECK(near(point.fer / exact, 1, 0.3));
+    CHECK(point.fer_low < point.fer && point.fer < point.fer_high);
     CHECK(point.failures > 0 && point.failures < point.frames && point.doubts.empty());
     const Cause &cause = point.causes.at(0);
     CHECK(cause.a == 4 && cause.b == 0 && cause.share > 0.9 && cause.columns == List{0, 1, 2, 3});
@@ -111,9 +113,9 @@ static void floors() {
     CHECK(resume(later, stored) && later.points().at(0).frames == point.frames);
 }
 
-static void searches_for_the_floor() {
-    Params params(96, 48);
-    params.degree(3).circulant_size(16);
+static void floor_search() {
+    Params params(96, 72);
+    params.degree(3).circulant_size(24);
     SearchOptions options;
     options.seeds(2).threads(1).steps(100).forbid_sets({{4, 1}, {3, 3}});
     const Code clean = search(params, options).value().code().value();
@@ -121,15 +123,17 @@ static void searches_for_the_floor() {
     CHECK(!classes.empty());
     for (const TrappingSetClass &one : classes) CHECK(one.leafless == 0);
 
-    options.forbid_sets({}).objective(Objective::floor).finalists(1).ebn0(6);
-    options.simulation(SimulationOptions().max_frames(64).decoder(DecoderOptions().max_iterations(5)));
-    const FinalistFloor estimate = search(params, options).value().finalists().at(0).floor;
+    options.forbid_sets({}).objective(Objective::floor).seeds(1).steps(1).finalists(1).ebn0(6);
+    options.simulation(SimulationOptions().decoder(DecoderOptions().max_iterations(5)));
+    const FinalistFloor estimate =
+        search(Params(12, 9).degree(3), options).value().finalists().at(0).floor;
     CHECK(estimate.ebn0 == 6 && estimate.predicted > 0);
 }
 
 static void designs() {
     DesignOptions options;
-    options.circulant_size(8).max_edges(200).max_punctured(0).max_column_weight(4).max_row_weight(8);
+    options.circulant_size(8).max_edges(200).max_punctured(0);
+    options.max_column_weight(4).max_row_weight(8);
     options.parity(Parity::invertible).target_fer(1e-2).decoder(DecoderOptions().max_iterations(5));
     options.time_limit(0.2).seed(1).threads(1).shard(0, 1).result_file("design.json");
     const DesignResult designed = design(64, 32, options).value();
@@ -143,6 +147,6 @@ static void designs() {
 }
 
 int main() {
-    for (auto test : {distances, sets, thresholds, channels, floors, searches_for_the_floor, designs})
+    for (auto test : {distances, sets, thresholds, channels, floors, floor_search, designs})
         test();
 }
