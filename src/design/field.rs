@@ -2,7 +2,7 @@
 
 use super::race::{Entrant, Lap};
 use super::result::Design;
-use super::waterfall::Waterfall;
+use super::waterfall::{Waterfall, depth_of};
 use crate::{Code, Result, memory};
 use alloc::vec::Vec;
 
@@ -55,9 +55,7 @@ impl Field {
     /// Moves the waterfall to the leader's last lap.
     pub fn follow_leader(&mut self) {
         if let Some(Entrant { last_lap: Some(lap), waterfall_ebn0, .. }) = self.entrants.first() {
-            self.waterfall = self
-                .waterfall
-                .through(*waterfall_ebn0, super::waterfall::depth_of(self.target_fer));
+            self.waterfall = self.waterfall.through(*waterfall_ebn0, depth_of(self.target_fer));
             self.frames_per_second = lap.frames_per_second;
         }
     }

@@ -1,12 +1,13 @@
 //! A design's settings and its code, their form in a result file, and the joining of shards.
 
 use super::Shard;
+use super::curve::Entry;
 use super::decoder::StoredDecoder;
 use super::ending::StoredEnding;
 use super::envelope::{self, Origin};
 use super::json::{self, ByName, Hash, Named};
 use super::matrix::{self, StoredMatrix, Words};
-use super::simulation::{Entry, StoredPoint};
+use super::simulation::StoredPoint;
 use crate::design::{Design, DesignFloor, DesignOptions};
 use crate::{Parity, Result};
 use serde::{Deserialize, Serialize};

@@ -17,6 +17,8 @@ mod result;
 mod sampler;
 #[cfg(feature = "std")]
 mod symmetry;
+#[cfg(all(test, feature = "std"))]
+mod tests;
 #[cfg(feature = "std")]
 mod window;
 #[cfg(feature = "std")]
@@ -25,7 +27,11 @@ mod words;
 pub(super) use exhaustive::{Event, Exhaustive};
 pub(super) use goal::Goal;
 #[cfg(feature = "std")]
-pub(crate) use {driver::light_words, result::WordOrbit};
+pub(crate) use {
+    driver::light_words,
+    information_sets::{Effort, InformationSets},
+    result::WordOrbit,
+};
 #[cfg(feature = "std")]
 pub use {
     driver::{distance, distance_with_progress},
