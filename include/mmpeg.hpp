@@ -22,9 +22,7 @@
 #include "mmpeg/distance.hpp"
 #include "mmpeg/ensemble.hpp"
 #include "mmpeg/files.hpp"
-#if defined(MMPEG_FLOOR_FER)
 #include "mmpeg/floor.hpp"
-#endif  // floor
 #include "mmpeg/results.hpp"
 #include "mmpeg/search.hpp"
 #include "mmpeg/simulate.hpp"

@@ -3,9 +3,7 @@
 #define MMPEG_RESULTS_HPP
 
 #include "design.hpp"
-#if defined(MMPEG_FLOOR_FER)
 #include "floor.hpp"
-#endif  // floor
 #include "search.hpp"
 
 namespace mmpeg {
@@ -15,9 +13,7 @@ inline namespace MMPEG_MODE {
 enum class RunKind : int32_t {
     simulation = MMPEG_RESULTS_SIMULATION,
     search = MMPEG_RESULTS_SEARCH,
-#if defined(MMPEG_FLOOR_FER)
     floor = MMPEG_RESULTS_FLOOR,
-#endif  // floor
     design = MMPEG_RESULTS_DESIGN,
 };
 /// Only JSON can be read back, and only simulations and floor estimates can be written as CSV.
@@ -48,12 +44,10 @@ public:
     static Result<Results> from_search(const SearchResult &found) {
         return create(mmpeg_results_from_search, found.get());
     }
-#if defined(MMPEG_FLOOR_FER)
     /// The sums so far.
     static Result<Results> from_floor(const FloorEstimate &estimate, Text name) {
         return create(mmpeg_results_from_floor, estimate.get(), name.c_str());
     }
-#endif  // floor
     static Result<Results> from_design(const DesignResult &designed) {
         return create(mmpeg_results_from_design, designed.get());
     }
@@ -108,7 +102,6 @@ public:
             [&](auto out, auto error) { return mmpeg_results_design(get(), out, error); });
     }
 
-#if defined(MMPEG_FLOOR_FER)
     /// A copy of one curve of a stored floor estimate. It can be read, but not run or stored.
     Result<FloorEstimate> floor_estimate(size_t curve = 0) const {
         return detail::make<FloorEstimate>(
@@ -122,7 +115,6 @@ public:
         return detail::result(detail::moved(error), Channel(stored));
     }
 
-#endif  // floor
     /// The codes of a stored simulation or floor estimate.
     std::vector<Curve> curves() const {
         std::vector<Curve> all(mmpeg_results_curve_count(get()));
@@ -156,14 +148,12 @@ inline Result<void> resume(Simulation &simulation, const Results &stored) {
         [&](auto error) { return mmpeg_simulation_resume(simulation.get(), stored.get(), error); });
 }
 
-#if defined(MMPEG_FLOOR_FER)
 /// The same for a floor estimate.
 inline Result<void> resume(FloorEstimate &estimate, const Results &stored) {
     return detail::call(
         [&](auto error) { return mmpeg_floor_resume(estimate.get(), stored.get(), error); });
 }
 
-#endif  // floor
 }  // namespace MMPEG_MODE
 }  // namespace mmpeg
 

@@ -16,7 +16,6 @@ public:
     SimulationOptions &decoder(const DecoderOptions &options) noexcept {
         return nest(mmpeg_simulation_options_set_decoder, options);
     }
-#if defined(MMPEG_FLOOR_FER)
     /// On the BSC and the BEC, the levels of a simulation are probabilities.
     SimulationOptions &channel(Channel value) noexcept {
         return set(mmpeg_simulation_options_set_channel, int32_t(value));
@@ -25,7 +24,6 @@ public:
     SimulationOptions &esn0(bool on = true) noexcept {
         return set(mmpeg_simulation_options_set_esn0, on);
     }
-#endif  // floor
     SimulationOptions &frame_errors(uint64_t count) noexcept {
         return set(mmpeg_simulation_options_set_frame_errors, count);
     }
@@ -82,10 +80,8 @@ std::vector<Point> points(size_t size, CountGetter counts, StatisticGetter stati
     fill(statistics, MMPEG_STATISTIC_BER_LOW, &Point::ber_low);
     fill(statistics, MMPEG_STATISTIC_BER_HIGH, &Point::ber_high);
     fill(statistics, MMPEG_STATISTIC_MEAN_ITERATIONS, &Point::mean_iterations);
-#if defined(MMPEG_FLOOR_FER)
     fill(statistics, MMPEG_STATISTIC_ESN0, &Point::esn0);
     fill(statistics, MMPEG_STATISTIC_PROBABILITY, &Point::probability);
-#endif  // floor
     return all;
 }
 }  // namespace detail
