@@ -91,7 +91,7 @@ fn corpus_reader() -> Option<impl Fn(&str, Option<u32>) -> Code> {
 fn distance() {
     let Some(read) = corpus_reader() else { return };
     let mut options = analysis::DistanceOptions::default();
-    (options.weights, options.threads) = (Some(1), 1);
+    options.threads = 1;
     options.time_limit = Duration::from_secs(600);
     let files = [
         "CCSDS_N128_K64.alist",
