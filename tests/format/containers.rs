@@ -101,7 +101,7 @@ fn a_fault_in_a_container_is_named() {
     };
     for (bytes, words, cause) in [
         (flipped("gzip.gz", 63), "", "gzip data is damaged"),
-        (gzipped(&case("gzip.gz")), "", "gzip data within gzip data"),
+        (gzipped(&case("gzip.gz")), "", "gzip data; unpack it first"),
         (flipped("mat.mat", 220), "", "MAT-file is damaged"),
         (flipped("plain.npz", 185), "", "zip archive is damaged"),
         (b"MATLAB 7.3 MAT-file, Platform".into(), "", "HDF5"),

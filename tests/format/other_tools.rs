@@ -215,6 +215,7 @@ fn octave_reads_our_mat_file_and_we_read_its_files() {
         save -v6 v6.mat D L I S F C; save -v7 v7.mat D L I S F C; save -text all.txt D L I S F;
         save -text -zip zipped.gz S; save -binary binary S; save -hdf5 hdf5 S;
         P = [0 -1 1 2; 2 1 -1 0]; Z = 3; save -v7 shifts.mat P Z; save -text shifts.txt P Z;
+        B = logical(H); save -v7 logical.mat B; save -text logical.txt B;
         [i, j] = find(H); indices = [i, j]; save -v7 indices.mat indices;
         [j, i] = find(H'); printf('%d %d\\n', size(H), [i, j]' - 1);";
     let (folder, code) =
@@ -239,6 +240,8 @@ fn octave_reads_our_mat_file_and_we_read_its_files() {
     let others = [
         ("v7.mat", "--matrix C{2}"),
         ("zipped.gz", ""),
+        ("logical.mat", ""),
+        ("logical.txt", ""),
         ("indices.mat", "--input-format coordinates"),
     ];
     assert_all_read(folder, &others, &code);

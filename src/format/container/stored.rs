@@ -14,6 +14,7 @@ use core::fmt::{self, Display, Formatter};
 pub const CIRCULANT_SIZE: &str = "circulant_size";
 pub const PUNCTURED: &str = "punctured";
 
+#[expect(clippy::large_enum_variant, reason = "a file has one, and a failed Box would abort")]
 pub enum Body {
     Array(Array),
     Code(Code),

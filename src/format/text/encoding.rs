@@ -13,7 +13,7 @@ const BYTE_ORDER_MARK: char = '\u{feff}';
 
 const PICKLE: &str = "a pickled Python object; save it with numpy.save or scipy.sparse.save_npz";
 const SIGNATURES: &[(&[u8], &str)] = &[
-    (b"\x1f\x8b", "gzip data within gzip data; unpack it first"),
+    (b"\x1f\x8b", "gzip data; unpack it first"),
     (b"\xfd7zXZ", "xz data; unpack it first"),
     (b"BZh9", "bzip2 data; unpack it first"),
     (b"\x28\xb5\x2f\xfd", "Zstandard data; unpack it first"),

@@ -81,7 +81,9 @@ impl<'a> Head<'a> {
             return Err(refused!("a complex matrix is not binary"));
         }
         let first = self.rest.take_numbers()?;
-        if self.class() != SPARSE_CLASS {
+        // Octave 7 gives a sparse logical matrix the class of a full one, but stores all its parts.
+        let has_sparse_parts = self.flags & LOGICAL != 0 && !self.rest.bytes.is_empty();
+        if self.class() != SPARSE_CLASS && !has_sparse_parts {
             return Array::full(&self.shape, first.len(), first.iter(), false);
         }
         let offsets = self.rest.take_numbers()?;
