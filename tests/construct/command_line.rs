@@ -57,6 +57,8 @@ fn a_recipe_rebuilds_its_code() {
             .parity(mmpeg::Parity::Triangular),
         request(120, 60, "3").check_degrees(rows("7*30,5*30")).target_girth(6),
         request(120, 60, "3").check_degrees(rows("6*60")).seed(3),
+        request(120, 0, "2:59,3:61").rate(0.5).target_girth(6).acyclic_degree_two(true),
+        request(120, 60, "1:1,2:59,3:60").circulant_size(12).parity(mmpeg::Parity::Dvb),
         request(120, 60, "3")
             .check_degrees(rows("5:0.49,7:0.51"))
             .parity(mmpeg::Parity::Invertible),
@@ -164,4 +166,13 @@ fn a_failure_gives_one_message_and_keeps_the_old_file() {
         assert!(message.contains(words) && message.lines().count() == 1, "{options}: {message}");
         assert_eq!(fs::read_to_string(&old).unwrap(), "precious");
     }
+}
+
+#[test]
+fn a_given_matrix_is_read_as_the_options_say() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("pairs"), "0 0\n1 0\n2 1\n3 1\n").unwrap();
+    let options = "-n 5 --degrees 3 --extend pairs --input-format coordinates --columns 3";
+    let code = matrix(construct(options).current_dir(&folder));
+    assert_eq!(crate::column_weights(&code), [2, 2, 0, 3, 3]);
 }
