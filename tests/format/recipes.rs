@@ -110,6 +110,12 @@ fn a_recipe_repeats_the_choice_of_matrix_and_the_containers_size() {
         assert!(code.recipe().unwrap().contains(&format!("{name} {words} | ")));
         assert_runs(&code);
     }
+    let base =
+        format::read_protograph_file_with(fixture_path("cases/plain.mat"), &flags("--matrix B"));
+    assert_runs(
+        &construct(&Params::new(0, 0).protograph(base.unwrap().protograph).circulant_size(13))
+            .unwrap(),
+    );
 }
 
 #[test]

@@ -102,11 +102,6 @@ pub fn load_degrees(path: &Path, perspective: Perspective) -> Outcome<Degrees> {
     )
 }
 
-/// Reads a protograph, or the base graph of a quasi-cyclic code.
-pub fn load_protograph(path: &Path) -> Outcome<Protograph> {
-    MatrixChoice::default().load_protograph(path)
-}
-
 fn read_with<T>(
     path: &Path,
     from_bytes: impl FnOnce(&[u8]) -> mmpeg::Result<T>,
