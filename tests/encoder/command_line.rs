@@ -72,7 +72,11 @@ fn a_bad_message_names_its_line_and_leaves_the_output_as_it_was() {
 fn random_messages_and_their_noise_never_change() {
     let folder = folder_with(HAMMING);
     let line = "encode h.txt --random 2 --seed 1 --ebn0 2 --decoder offset-min-sum --bits 5";
-    assert_eq!(succeed(&mut run(&folder, line)), "PIN");
+    let expected = "message 1001\ncodeword 1001001\nllrs -5 8 7 -14 2 -3 -15\n\
+                    posteriors -4 13 13 -17 6 2 -19\ndecoded 1001001\niterations 1\nconverged 1\n\
+                    message 0101\ncodeword 0101010\nllrs 8 -10 11 -11 -3 -9 15\n\
+                    posteriors 14 -21 23 -21 4 -14 22\ndecoded 0101010\niterations 1\nconverged 1\n";
+    assert_eq!(succeed(&mut run(&folder, line)), expected);
 }
 
 #[test]
