@@ -8,6 +8,7 @@ SCALARS = {
     "float": "Float32",
     "double": "Float64",
     "size_t": "Csize_t",
+    "int16_t": "Int16",
     "int32_t": "Int32",
     "uint8_t": "UInt8",
     "uint32_t": "UInt32",

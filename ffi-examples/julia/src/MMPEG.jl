@@ -8,10 +8,11 @@ Indices start at 1. A length or ACE is `Inf` where there is no cycle. Long calls
 module MMPEG
 
 import Libdl
+import Serialization
 import SparseArrays
 using SparseArrays: SparseMatrixCSC, findnz, sparse
 
-export Code, MMPEGError, construct, peak_memory, search, repair
+export Code, MMPEGError, design, construct, peak_memory, search, repair
 export circulant_size,
     circulants,
     punctured,
@@ -27,9 +28,13 @@ export analyze,
     gf2_rank,
     is_parity_invertible
 export local_girth_distribution, compare_local_girths, compare_ace_spectra
+export distance, light_word, trapping_sets
+export threshold, optimize_degrees
 export read_code, write_code
 export Encoder, Decoder, encode, decode, information_positions
+export generator, with_invertible_parity, random_information, transmit, quantize
 export Simulation, simulate, run!, add_counts!, points, dimension, rate
+export FloorEstimate, estimate_floor
 export Results, read_results, write_results, curves, findings, resume!
 
 include("Raw.jl")
@@ -37,16 +42,28 @@ include("names.jl")
 include("calls.jl")
 include("options.jl")
 include("code.jl")
-include("construct.jl")
-include("analysis.jl")
+include("serialization.jl")
 include("files.jl")
+include("distance.jl")
+include("trapping_sets.jl")
+include("analysis.jl")
+include("construct.jl")
+include("ensemble.jl")
 include("codec.jl")
 include("simulate.jl")
-include("search.jl")
+include("floor.jl")
 include("results.jl")
+include("search.jl")
+include("design.jl")
+include("stored_runs.jl")
+
+# In a broadcast, each of these is one value.
+Base.broadcastable(
+    value::Union{Code, Encoder, Decoder, Simulation, FloorEstimate, Results},
+) = Ref(value)
 
 function __init__()
-    name = get(ENV, "MMPEG_LIBRARY", "libmmpeg")
+    name = get(ENV, "MMPEG_LIBRARY", Sys.iswindows() ? "mmpeg.dll" : "libmmpeg")
     library = Libdl.dlopen(name; throw_error = false)
     library === nothing &&
         error("cannot load $name; set MMPEG_LIBRARY to mmpeg's shared library")

@@ -139,7 +139,8 @@ known(value::Float64) = isnan(value) ? missing : value
     analyze(H; max_cycle = 0, work_limit = nothing, progress = nothing)
 
 Every measure, as a named tuple. One that needs more than `work_limit` steps (by default a second or
-two, or `Inf`) is `missing`, empty or short, and `left_out` says why.
+two, or `Inf`) is `missing`, empty or short, and `left_out` says why. `light_word` is as from
+[`light_word`](@ref). See also [`trapping_sets`](@ref) and [`distance`](@ref).
 """
 function analyze(
     H::CodeLike;
@@ -162,6 +163,8 @@ function analyze(
     reasons = fetched_text(Raw.mmpeg_report_left_out_size(report)) do items, room
         Raw.mmpeg_report_left_out(report, items, room)
     end
+    word = Handle{Raw.mmpeg_light_word}()
+    check(Raw.mmpeg_report_light_word(report, word))
     return (
         rank = known(Int, Raw.mmpeg_report_rank(report)),
         dimension = known(Int, Raw.mmpeg_report_dimension(report)),
@@ -186,5 +189,7 @@ function analyze(
             Raw.MMPEG_REPORT_REPEATED_COLUMNS,
         ))),
         left_out = respelt(reasons),
+        even_column_weights = Raw.mmpeg_report_even_column_weights(report) == 1,
+        light_word = light_word_of(word),
     )
 end

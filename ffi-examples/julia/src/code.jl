@@ -5,18 +5,23 @@
     Code(circulants, circulant_size, (block_rows, block_columns))
 
 A parity-check matrix with its structure. `sparse(code)` gives the matrix. Every function that
-takes a `Code` also takes a matrix of 0 and 1.
+takes a `Code` also takes a matrix of 0 and 1. Codes are `==` if their matrices, circulant sizes
+and punctured columns are.
 """
 struct Code
     handle::Handle{Raw.mmpeg_code}
+    # How a deserialised code was made, which the library cannot be told.
+    provenance::Union{Nothing, NamedTuple}
 end
+
+Code(handle::Handle{Raw.mmpeg_code}) = Code(handle, nothing)
 
 const CodeLike = Union{Code, AbstractMatrix}
 
-function new_code(body::Function)
+function new_code(body::Function, provenance::Union{Nothing, NamedTuple} = nothing)
     made = Handle{Raw.mmpeg_code}()
     checked(details -> body(made, details))
-    return Code(made)
+    return Code(made, provenance)
 end
 
 function as_code(H::AbstractMatrix)
@@ -35,6 +40,7 @@ as_code(code::Code) = code
 with_circulant_size(code::Code, ::Nothing) = code
 with_circulant_size(code::Code, side::Integer) = new_code(
     (made, details) -> Raw.mmpeg_code_with_circulant_size(code.handle, side, made, details),
+    code.provenance,
 )
 
 function Code(
@@ -45,7 +51,7 @@ function Code(
     code = with_circulant_size(as_code(H), circulant_size)
     punctured === nothing && return code
     columns = zero_based(punctured)
-    return new_code() do made, details
+    return new_code(code.provenance) do made, details
         Raw.mmpeg_code_with_punctured(code.handle, columns, length(columns), made, details)
     end
 end
@@ -89,6 +95,11 @@ Base.show(io::IO, code::Code) = print(
     " columns",
 )
 
+fingerprint_of(code::Code) = (code_hash(code), circulant_size(code), punctured(code))
+Base.:(==)(a::Code, b::Code) = fingerprint_of(a) == fingerprint_of(b) &&
+    sparse(a) == sparse(b)
+Base.hash(code::Code, seed::UInt) = hash(fingerprint_of(code), seed)
+
 function SparseArrays.sparse(code::Code)
     m, n = size(code)
     offsets, rows = zeros(UInt32, n + 1),
@@ -126,6 +137,7 @@ end
 "The places of the ones, in the order that construction chose them."
 function selections(H::CodeLike)
     code = as_code(H)
+    isnothing(code.provenance) || return copy(code.provenance.selections)
     total = Raw.mmpeg_code_selection_count(code.handle)
     rows, columns = zeros(UInt32, total), zeros(UInt32, total)
     check(Raw.mmpeg_code_selections(code.handle, rows, columns, total))
@@ -143,9 +155,10 @@ function punctured(H::CodeLike)
     ))
 end
 
-"Each column's place before `parity = :invertible` moved it."
+"Each column's place before `parity = :invertible` or [`with_invertible_parity`](@ref) moved it."
 function column_permutation(H::CodeLike)
     code = as_code(H)
+    isnothing(code.provenance) || return copy(code.provenance.column_permutation)
     places = fetched(UInt32, size(code, 2)) do items, room
         Raw.mmpeg_code_column_permutation(code.handle, items, room)
     end
@@ -155,6 +168,7 @@ end
 "The command line that rebuilds a constructed code."
 function recipe(H::CodeLike)
     code = as_code(H)
+    isnothing(code.provenance) || return code.provenance.recipe
     total = Raw.mmpeg_code_recipe_size(code.handle)
     return fetched_text(total) do items, room
         Raw.mmpeg_code_recipe(code.handle, items, room)

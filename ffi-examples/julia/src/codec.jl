@@ -1,4 +1,4 @@
-# The encoder and the decoders.
+# The encoder, the decoders and their test vectors.
 
 "`Encoder(H; progress)` is a systematic encoder for a matrix of any shape and rank."
 struct Encoder
@@ -13,7 +13,7 @@ function Encoder(H::CodeLike; progress::Any = nothing)
     return Encoder(made)
 end
 
-"The information bits in a codeword of an `Encoder` or a `Simulation`."
+"The information bits in a codeword of an `Encoder`, a `Simulation` or a `FloorEstimate`."
 dimension(encoder::Encoder) = Int(Raw.mmpeg_encoder_dimension(encoder.handle))
 
 "The columns that carry the information."
@@ -38,6 +38,98 @@ function encode(encoder::Encoder, bits::AbstractVector)
         )
     end
     return codeword .== 1
+end
+
+"""
+    random_information(encoder; seed = 0, frame = 1)
+
+Random bits for [`encode`](@ref), the same on every platform.
+"""
+function random_information(encoder::Encoder; seed::Integer = 0, frame::Integer = 1)
+    bits = fetched(UInt8, dimension(encoder)) do items, room
+        Raw.mmpeg_encoder_random_information(
+            encoder.handle,
+            seed,
+            raw_frame(frame),
+            items,
+            room,
+        )
+    end
+    return bits .== 1
+end
+
+raw_frame(frame::Integer) = frame >= 1 ?
+    UInt64(frame - 1) :
+    throw(ArgumentError("frames start at 1"))
+
+"""
+    transmit(encoder, codeword, ebn0; seed = 0, frame = 1)
+
+The LLRs of BPSK over AWGN, with the noise of that frame of [`simulate`](@ref). A punctured column gets 0.
+"""
+function transmit(
+    encoder::Encoder,
+    word::AbstractVector,
+    ebn0::Real;
+    seed::Integer = 0,
+    frame::Integer = 1,
+)
+    codeword, llrs = collect(UInt8, word),
+        zeros(Float32, Raw.mmpeg_encoder_n(encoder.handle))
+    checked() do details
+        Raw.mmpeg_encoder_transmit(
+            encoder.handle,
+            codeword,
+            length(codeword),
+            ebn0,
+            seed,
+            raw_frame(frame),
+            llrs,
+            length(llrs),
+            details,
+        )
+    end
+    return llrs
+end
+
+"""
+    generator(H_or_encoder; progress)
+
+The k by n generator matrix. Row i is the codeword of information bit i alone.
+"""
+function generator(encoder::Encoder; progress::Any = nothing)
+    made = Handle{Raw.mmpeg_code}()
+    monitored(progress) do callback, user, details
+        Raw.mmpeg_encoder_generator(encoder.handle, callback, user, made, details)
+    end
+    return sparse(Code(made))
+end
+generator(H::CodeLike; progress::Any = nothing) = generator(Encoder(H; progress); progress)
+
+"""
+    with_invertible_parity(H; drop_dependent_rows = false, progress)
+
+A [`Code`](@ref) whose columns are reordered so that the last m are invertible; see
+[`column_permutation`](@ref). Puncturing follows the columns. The circulants stay if moving whole
+blocks is enough. Dependent rows are an error unless they may be dropped.
+"""
+function with_invertible_parity(
+    H::CodeLike;
+    drop_dependent_rows::Bool = false,
+    progress::Any = nothing,
+)
+    code, made = as_code(H), Handle{Raw.mmpeg_code}()
+    monitored(progress) do callback, user, details
+        Raw.mmpeg_code_with_invertible_parity(
+            code.handle,
+            drop_dependent_rows,
+            callback,
+            user,
+            made,
+            details,
+        )
+    end
+    return Code(made)
 end
 
 const DECODERS = (
@@ -131,4 +223,20 @@ function decode(
         iterations = Int.(iterations),
         converged = converged .== 1,
     )
+end
+
+"The channel values that a fixed-point decoder makes of LLRs, in units of its `llr_step`."
+function quantize(decoder::Decoder, received::AbstractArray{<:Real})
+    llrs, levels = Array{Float32}(received), zeros(Int16, size(received))
+    checked() do details
+        Raw.mmpeg_decoder_quantize(
+            decoder.handle,
+            llrs,
+            length(llrs),
+            levels,
+            length(levels),
+            details,
+        )
+    end
+    return levels
 end

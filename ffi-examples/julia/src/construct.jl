@@ -14,6 +14,7 @@ const PARITIES = (
     invertible = Raw.MMPEG_PARITY_INVERTIBLE,
     triangular = Raw.MMPEG_PARITY_TRIANGULAR,
     dual_diagonal = Raw.MMPEG_PARITY_DUAL_DIAGONAL,
+    dvb = Raw.MMPEG_PARITY_DVB,
 )
 
 const DegreeTable = Union{AbstractDict, AbstractVector{<:Pair}}
@@ -85,10 +86,12 @@ function set_check_degrees(params::Params, given::Any, perspective::Integer)
     end
 end
 
-set_protograph(
-    params::Params,
-    path::AbstractString,
-) = Raw.mmpeg_params_read_protograph_file(params, path)
+function read_protograph(params::Params, path::AbstractString, settings::NamedTuple)
+    options, report = read_options(settings), Handle{Raw.mmpeg_file_report}()
+    Raw.mmpeg_params_read_protograph_file_with(params, path, options, report)
+    return log_warnings(report)
+end
+
 set_protograph(params::Params, code::Code) = Raw.mmpeg_params_set_protograph_of(
     params,
     code.handle,
@@ -152,11 +155,24 @@ const REQUEST_OPTIONS = (
         params,
         value,
     ),
-    protograph = set_protograph,
-    # These two need the protograph, so they come after it.
+    acyclic_degree_two = (params, value::Bool) -> Raw.mmpeg_params_set_acyclic_degree_two(
+        params,
+        value,
+    ),
+    dimension = (params, value::Integer) -> Raw.mmpeg_params_set_dimension(params, value),
+    rate = (params, value::Real) -> Raw.mmpeg_params_set_rate(params, value),
     protograph_punctured = set_protograph_punctured,
     pinned_shifts = set_pinned_shifts,
 )
+
+function set_base_graph(params::Params, protograph::Any, reading::NamedTuple)
+    protograph isa AbstractString && return read_protograph(params, protograph, reading)
+    isempty(reading) ||
+        throw(ArgumentError("`protograph_options` need a file as `protograph`"))
+    protograph isa Union{Nothing, CodeLike} ||
+        throw(ArgumentError("`protograph` cannot be of type $(typeof(protograph))"))
+    return isnothing(protograph) || set_protograph(params, protograph)
+end
 
 # The keywords named here depend on one another, or on one of the table.
 function request(
@@ -166,6 +182,8 @@ function request(
     perspective::Symbol = :node,
     check_degrees::Any = nothing,
     extend::Union{Nothing, CodeLike} = nothing,
+    protograph::Any = nothing,
+    protograph_options::NamedTuple = NamedTuple(),
     settings...,
 )
     params = owned(Raw.mmpeg_params_new(n, m))
@@ -176,7 +194,31 @@ function request(
         kept = with_circulant_size(as_code(extend), get(settings, :circulant_size, nothing))
         Raw.mmpeg_params_set_extend(params, kept.handle)
     end
+    set_base_graph(params, protograph, protograph_options)
     return apply!(params, REQUEST_OPTIONS, settings)
+end
+
+"The lines that `body(text, capacity, size)` writes. A bad request has none, and fails where it is used."
+function remarks(body::Function)
+    needed = Ref{Csize_t}(0)
+    body(C_NULL, 0, needed) == Raw.MMPEG_OK || return String[]
+    text = fetched_text((items, room) -> body(items, room, needed), needed[])
+    return [respelt_with_lead(line, REQUEST_SPELLINGS) for line in eachline(IOBuffer(text))]
+end
+
+"Log what the library inferred from a request, and what it may have misunderstood."
+function log_remarks(params::Params)
+    for note in remarks(
+            (items, room, needed) -> Raw.mmpeg_params_notes(params, items, room, needed),
+        )
+        @info note
+    end
+    for warning in remarks(
+            (items, room, needed) -> Raw.mmpeg_params_warnings(params, items, room, needed),
+        )
+        @warn warning
+    end
+    return nothing
 end
 
 """
@@ -185,23 +227,28 @@ end
 
 Build a `SparseMatrixCSC{Bool,Int}` of `m` rows and `n` columns, or a [`Code`](@ref). `degrees` is
 one integer, one for each column, pairs such as `[2 => 500, 3 => 508]` or `[2 => 0.5, 3 => 0.5]`,
-text as on the command line, or the name of a `.deg` file.
+text as on the command line, or the name of a `.deg` file. With `dimension` or `rate`, `m` may be 0.
 
 The options are `edge_trials`, `metric` (`:ace`, `:distance`), `seed`, `circulant_size`,
 `weight_one`, `algorithm` (`:multi_edge`, `:qc_peg`, `:cp_peg`), `perspective` (`:node`, `:edge`),
-`check_degrees`, `parity` (`:any`, `:invertible`, `:triangular`, `:dual_diagonal`), `target_girth`,
-`extend`, `protograph` (a matrix of edge counts, a `Code` or a file), `protograph_punctured`,
-`pinned_shifts` (as [`circulants`](@ref) gives them), `memory_budget` and `progress`.
+`check_degrees`, `parity` (`:any`, `:invertible`, `:triangular`, `:dual_diagonal`, `:dvb`),
+`acyclic_degree_two`, `target_girth`, `extend`, `protograph` (a matrix of edge counts, a `Code` or a
+file), `protograph_options` (a named tuple of the options of [`read_code`](@ref), for that file),
+`protograph_punctured`, `pinned_shifts` (as [`circulants`](@ref) gives them), `memory_budget` and
+`progress`.
+
+It logs what it inferred from the request, and warns of doubtful degrees and of a [`light_word`](@ref).
 """
 construct(shape...; options...) = sparse(construct(Code, shape...; options...))
 
 function construct(::Type{Code}, shape...; progress::Any = nothing, options...)
     params = request(shape...; options...)
+    log_remarks(params)
     made = Handle{Raw.mmpeg_code}()
     monitored(progress, REQUEST_SPELLINGS) do callback, user, details
         Raw.mmpeg_construct_with_progress(params, callback, user, made, details)
     end
-    return Code(made)
+    return warn_of_light_word(Code(made))
 end
 
 "The most bytes that the library would hold at once for these arguments of [`construct`](@ref)."

@@ -10,6 +10,17 @@ const FORMATS = (
     peg = Raw.MMPEG_FORMAT_PEG,
     c_header = Raw.MMPEG_FORMAT_C_HEADER,
     svg = Raw.MMPEG_FORMAT_SVG,
+    row_lists = Raw.MMPEG_FORMAT_ROW_LISTS,
+    column_lists = Raw.MMPEG_FORMAT_COLUMN_LISTS,
+    coordinates = Raw.MMPEG_FORMAT_COORDINATES,
+    dvb = Raw.MMPEG_FORMAT_DVB,
+    three_gpp = Raw.MMPEG_FORMAT_3GPP,
+    qccsc = Raw.MMPEG_FORMAT_QCCSC,
+    pchk = Raw.MMPEG_FORMAT_PCHK,
+    mat = Raw.MMPEG_FORMAT_MAT,
+    octave = Raw.MMPEG_FORMAT_OCTAVE,
+    npy = Raw.MMPEG_FORMAT_NPY,
+    npz = Raw.MMPEG_FORMAT_NPZ,
 )
 const ORIENTATIONS = (
     automatic = Raw.MMPEG_ORIENTATION_AUTOMATIC,
@@ -30,6 +41,14 @@ const READ_OPTIONS = (
         options,
         value_of(ORIENTATIONS, value),
     ),
+    matrix = (
+        options,
+        value::Union{AbstractString, Integer},
+    ) -> Raw.mmpeg_read_options_set_matrix(options, string(value)),
+    columns = (options, value::Integer) -> Raw.mmpeg_read_options_set_columns(
+        options,
+        value,
+    ),
 )
 const WRITE_OPTIONS = (
     format = (options, value::Symbol) -> Raw.mmpeg_write_options_set_format(
@@ -46,6 +65,12 @@ const WRITE_OPTIONS = (
     ),
 )
 
+read_options(settings::Any) = apply!(
+    owned(Raw.mmpeg_read_options_new()),
+    READ_OPTIONS,
+    settings,
+)
+
 function log_warnings(report::Handle)
     format = name_of(FORMATS, Raw.mmpeg_file_report_format(report))
     for number in 1:Int(Raw.mmpeg_file_report_warning_count(report))
@@ -59,12 +84,15 @@ function log_warnings(report::Handle)
 end
 
 """
-    read_code(path_or_io; format = :automatic, circulant_size = 0, orientation = :automatic)
+    read_code(path_or_io; format = :automatic, circulant_size = 0, orientation = :automatic, matrix, columns)
 
-Read a [`Code`](@ref). The format is detected from the content.
+Read a [`Code`](@ref). The format is detected from the content, but `:row_lists`, `:column_lists`,
+`:coordinates` and `:dvb` must be named. 5G's base graphs are `:three_gpp`, and need their lifting
+size as `circulant_size`. `matrix` picks one of a file's matrices, by name or number. `columns` is n,
+which a DVB table needs.
 """
 function read_code(source::Union{AbstractString, IO}; settings...)
-    options = apply!(owned(Raw.mmpeg_read_options_new()), READ_OPTIONS, settings)
+    options = read_options(settings)
     report = Handle{Raw.mmpeg_file_report}()
     code = new_code() do made, details
         source isa IO ||

@@ -26,3 +26,6 @@ end
 
 "The C API's form of a limit, where 0 is none."
 raw_limit(limit::Real) = limit == Inf ? UInt64(0) : UInt64(limit)
+
+"The C API's form of a time limit that has 0 for none."
+raw_seconds(limit::Real) = limit == Inf ? 0.0 : Float64(limit)

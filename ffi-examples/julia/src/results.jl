@@ -1,16 +1,18 @@
-# The result files of searches and simulations, as the command line writes them.
+# The result files of long runs, as the command line writes them.
 
 const RUN_KINDS = (
     simulation = Raw.MMPEG_RESULTS_SIMULATION,
     search = Raw.MMPEG_RESULTS_SEARCH,
+    floor = Raw.MMPEG_RESULTS_FLOOR,
+    design = Raw.MMPEG_RESULTS_DESIGN,
 )
 const TEXT_FORMS = (json = Raw.MMPEG_TEXT_JSON, csv = Raw.MMPEG_TEXT_CSV)
 
 """
-    Results(simulation; name = "H")
+    Results(simulation_or_floor_estimate; name = "H")
 
-The content of a result file: its `kind` (`:simulation` or `:search`), and its `shard`, which is
-`nothing` for merged shards that no single run would have given.
+The content of a result file: its `kind` (`:simulation`, `:floor`, `:search` or `:design`), and its
+`shard`, which is `nothing` for merged shards that no single run would have given.
 """
 struct Results
     handle::Handle{Raw.mmpeg_results}
@@ -26,16 +28,12 @@ function new_results(body::Function)
     return Results(made, kind, total == 0 ? nothing : (Int(index) + 1, Int(total)))
 end
 
-Results(simulation::Simulation; name::AbstractString = "H") = new_results() do made, details
-    Raw.mmpeg_results_from_simulation(simulation.handle, name, made, details)
-end
-
 """
     read_results(path_or_io)
     read_results(paths; allow_missing = false)
 
 Read [`Results`](@ref) as they are, or merge a vector of the shards of one run. Give them to
-[`curves`](@ref) for a simulation, or to [`findings`](@ref) for a search.
+[`curves`](@ref) for a simulation or a floor, or to [`findings`](@ref) for a search or a design.
 """
 read_results(source::Union{AbstractString, IO}) = new_results() do made, details
     source isa IO || return Raw.mmpeg_results_read_file(source, made, details)
@@ -66,7 +64,7 @@ end
     write_results(path, results)
     write_results(io, results; format = :json)
 
-Write [`Results`](@ref) as JSON, or a simulation's table if the path ends in `.csv` or `format` is `:csv`.
+Write [`Results`](@ref) as JSON, or a table of points if the path ends in `.csv` or `format` is `:csv`.
 """
 write_results(path::AbstractString, results::Results) = checked() do details
     Raw.mmpeg_results_write_file(results.handle, path, details)
@@ -84,75 +82,14 @@ function write_results(io::IO, results::Results; format::Symbol = :json)
     return nothing
 end
 
-function curve_of(results::Handle, curve::Integer)
-    fingerprint, n, k, code_rate = Ref{UInt64}(0), Ref{UInt32}(0), Ref{UInt32}(0), Ref(0.0)
-    check(Raw.mmpeg_results_curve_code(results, curve, fingerprint, n, k, code_rate))
-    name = fetched_text(Raw.mmpeg_results_curve_name_size(results, curve)) do items, room
-        Raw.mmpeg_results_curve_name(results, curve, items, room)
-    end
-    total = Raw.mmpeg_results_point_count(results)
-    complete = fetched(UInt8, total) do items, room
-        Raw.mmpeg_results_completeness(results, curve, items, room)
-    end
-    table = point_table(
-        (which, items, room) -> Raw.mmpeg_results_statistics(
-            results,
-            curve,
-            which,
-            items,
-            room,
-        ),
-        (which, items, room) -> Raw.mmpeg_results_counts(
-            results,
-            curve,
-            which,
-            items,
-            room,
-        ),
-        total,
-    )
-    return (
-        name = name,
-        hash = fingerprint[],
-        n = Int(n[]),
-        dimension = Int(k[]),
-        rate = code_rate[],
-        points = table,
-        complete = complete .== 1,
-    )
-end
-
-"For each code of a stored simulation: `name`, `hash`, `n`, `dimension`, `rate`, `points`, and which are `complete`."
-curves(results::Results) = [
-    curve_of(results.handle, number - 1)
-    for number in 1:Int(Raw.mmpeg_results_curve_count(results.handle))
-]
-
-"A stored search, as [`search`](@ref) gives it."
-function findings(results::Results)
-    result = Handle{Raw.mmpeg_search_result}()
-    checked(details -> Raw.mmpeg_results_search(results.handle, result, details))
-    return findings(result)
-end
-
-"Take the counts of a stored run of the same code, decoder, seed and shard, for [`run!`](@ref) to go on from."
-function resume!(simulation::Simulation, results::Results)
-    checked(
-        details -> Raw.mmpeg_simulation_resume(simulation.handle, results.handle, details),
-    )
-    return simulation
-end
-
-"A search keeps quiet if it cannot write its result file, so write it again and warn of a failure."
-function confirm_saved(result::Handle, path::Any)
+"""
+A search or a design keeps quiet if it cannot write its result file. So write it again, from the C call
+`body(results, details)`, and warn of a failure.
+"""
+function confirm_saved(body::Function, path::Any)
     isnothing(path) && return nothing
     try
-        write_results(
-            path,
-            new_results(
-                (made, details) -> Raw.mmpeg_results_from_search(result, made, details),
-            ),
-        )
+        write_results(path, new_results(body))
     catch failure
         failure isa MMPEGError || rethrow()
         @warn "the result is not saved: $(failure.message)"

@@ -5,6 +5,7 @@ const OBJECTIVES = (
     local_girth = Raw.MMPEG_OBJECTIVE_LOCAL_GIRTH,
     cycles = Raw.MMPEG_OBJECTIVE_CYCLES,
     fer = Raw.MMPEG_OBJECTIVE_FER,
+    floor = Raw.MMPEG_OBJECTIVE_FLOOR,
 )
 const METHODS = (
     automatic = Raw.MMPEG_METHOD_AUTOMATIC,
@@ -18,6 +19,21 @@ const ENDINGS = (
     time_limit = Raw.MMPEG_ENDING_TIME_LIMIT,
     cancelled = Raw.MMPEG_ENDING_CANCELLED,
 )
+
+set_forbid_sets(options::Handle, bound::Tuple{Integer, Integer}) = set_forbid_sets(
+    options,
+    [bound],
+)
+function set_forbid_sets(options::Handle, bounds::AbstractVector{<:Tuple{Integer, Integer}})
+    max_sizes, max_odd_checks = UInt32[a for (a, _) in bounds],
+        UInt32[b for (_, b) in bounds]
+    return Raw.mmpeg_search_options_set_forbid_sets(
+        options,
+        max_sizes,
+        max_odd_checks,
+        length(bounds),
+    )
+end
 
 const SEARCH_OPTIONS = (
     objective = (options, value::Symbol) -> Raw.mmpeg_search_options_set_objective(
@@ -63,6 +79,7 @@ const SEARCH_OPTIONS = (
         options,
         simulation_options(; value...),
     ),
+    forbid_sets = set_forbid_sets,
 )
 
 "The request and the search's options, from one list of keywords."
@@ -92,6 +109,27 @@ measure_of(result::Handle) = name_of(OBJECTIVES, Raw.mmpeg_search_result_measure
 function score_of(body::Function, result::Handle)
     terms = fetched(body, UInt64, Raw.mmpeg_search_result_term_count(result))
     return measure_of(result) === :ace ? or_infinite.(terms) : Float64.(terms)
+end
+
+function floor_of(result::Handle, index::Integer)
+    ebn0, predicted, fer, fer_low, fer_high = Ref(0.0),
+        Ref(0.0),
+        Ref(0.0),
+        Ref(0.0),
+        Ref(0.0)
+    check(Raw.mmpeg_search_result_floor(
+        result,
+        index,
+        ebn0,
+        predicted,
+        fer,
+        fer_low,
+        fer_high,
+    ))
+    figures = (; ebn0, predicted, fer, fer_low, fer_high)
+    return all(figure -> isnan(figure[]), figures) ?
+        nothing :
+        map(figure -> known(figure[]), figures)
 end
 
 function finalist_of(result::Handle, index::Integer)
@@ -124,6 +162,7 @@ function finalist_of(result::Handle, index::Integer)
             frame_errors = Int64(frame_errors[]),
             fer_low = fer_low[],
             fer_high = fer_high[],
+            floor = floor_of(result, index),
         ),
     )
 end
@@ -167,27 +206,41 @@ function findings(result::Handle)
             Float64,
             total,
         ),
+        code = isempty(finalists) ? nothing : finalists[1].code,
     )
 end
 
-"""
-    search(n, m, degrees; options...) -> (; H, finalists, groups, ending, ...)
+function finish_search(result::Handle, settings::Any)
+    confirm_saved(get(settings, :result_file, nothing)) do made, details
+        Raw.mmpeg_results_from_search(result, made, details)
+    end
+    found = findings(result)
+    isnothing(found.code) || warn_of_light_word(found.code)
+    return found
+end
 
-Build many codes and keep the best, `H`. It takes the arguments of [`construct`](@ref), and
-`objective` (`:ace`, `:local_girth`, `:cycles`, `:fer`), `seeds`, `time_limit`, `threads`,
-`max_cycle`, `method` (`:automatic`, `:construct`, `:regrow`, `:anneal`, `:outer_product`), `steps`
-and `shard`. For `:fer` there are `finalists`, `ebn0` and `simulation`, a named tuple of the options
-of [`simulate`](@ref). If `progress` cancels, it returns the best so far. `result_file` names a
-file for [`read_results`](@ref), which is replaced every 10 seconds and at the end.
+"""
+    search(n, m, degrees; options...) -> (; H, finalists, groups, ending, ..., code)
+
+Build many codes and keep the best, as the matrix `H` and as a `code`, which also has its circulants
+and puncturing. It takes the arguments of [`construct`](@ref), and `objective` (`:ace`, `:local_girth`,
+`:cycles`, `:fer`, `:floor`), `seeds`, `time_limit`, `threads`, `max_cycle`, `method` (`:automatic`,
+`:construct`, `:regrow`, `:anneal`, `:outer_product`), `steps` and `shard`. `forbid_sets`, a tuple
+`(a, b)` or a vector of them, forbids the leafless trapping sets up to those sizes.
+
+For `:fer` and `:floor` there are `finalists`, `ebn0` and `simulation`, a named tuple of the options of
+[`simulate`](@ref). Under `:floor`, a finalist's `floor` has `ebn0`, `predicted`, `fer`, `fer_low` and
+`fer_high`. If `progress` cancels, it returns the best so far. `result_file` names a file for
+[`read_results`](@ref), which is replaced every 10 seconds and at the end.
 """
 function search(shape...; progress::Any = nothing, settings...)
     params, options = search_handles(shape...; settings...)
+    log_remarks(params)
     result = Handle{Raw.mmpeg_search_result}()
     monitored(progress, REQUEST_SPELLINGS) do callback, user, details
         Raw.mmpeg_search(params, options, callback, user, result, details)
     end
-    confirm_saved(result, get(settings, :result_file, nothing))
-    return findings(result)
+    return finish_search(result, settings)
 end
 
 "As [`search`](@ref), but start from `H`, keep the weight of each row and column, and never do worse."
@@ -197,6 +250,5 @@ function repair(H::CodeLike; progress::Any = nothing, settings...)
     monitored(progress, REQUEST_SPELLINGS) do callback, user, details
         Raw.mmpeg_repair(code.handle, params, options, callback, user, result, details)
     end
-    confirm_saved(result, get(settings, :result_file, nothing))
-    return findings(result)
+    return finish_search(result, settings)
 end

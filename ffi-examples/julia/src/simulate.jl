@@ -1,4 +1,4 @@
-# Error rates of BPSK over AWGN.
+# Error rates by Monte Carlo.
 
 # In the order of their values, which mmpeg_simulation_add_counts needs.
 const COUNTS = (
@@ -9,8 +9,13 @@ const COUNTS = (
     squared_bit_errors = Raw.MMPEG_COUNT_SQUARED_BIT_ERRORS,
     iterations = Raw.MMPEG_COUNT_ITERATIONS,
 )
-const STATISTICS = (
+# The measures of noise. Those that do not apply to a run are NaN, and left out of its points.
+const LEVELS = (
     ebn0 = Raw.MMPEG_STATISTIC_EBN0,
+    esn0 = Raw.MMPEG_STATISTIC_ESN0,
+    probability = Raw.MMPEG_STATISTIC_PROBABILITY,
+)
+const STATISTICS = (
     fer = Raw.MMPEG_STATISTIC_FER,
     fer_low = Raw.MMPEG_STATISTIC_FER_LOW,
     fer_high = Raw.MMPEG_STATISTIC_FER_HIGH,
@@ -41,6 +46,11 @@ const SIMULATION_OPTIONS = (
         options,
         value::Tuple{Integer, Integer},
     ) -> Raw.mmpeg_simulation_options_set_shard(options, zero_based(value)[1], value[2]),
+    channel = (options, value::Symbol) -> Raw.mmpeg_simulation_options_set_channel(
+        options,
+        value_of(CHANNELS, value),
+    ),
+    esn0 = (options, value::Bool) -> Raw.mmpeg_simulation_options_set_esn0(options, value),
 )
 
 function simulation_options(; settings...)
@@ -57,14 +67,14 @@ end
 
 function Simulation(
     H::CodeLike,
-    decibels::Union{Real, AbstractVector};
+    levels::Union{Real, AbstractVector};
     progress::Any = nothing,
     settings...,
 )
     code, options, made = as_code(H),
         simulation_options(; settings...),
         Handle{Raw.mmpeg_simulation}()
-    ebn0s = Float64[decibels...]
+    ebn0s = Float64[levels...]
     monitored(progress) do callback, user, details
         Raw.mmpeg_simulation_new(
             code.handle,
@@ -100,7 +110,9 @@ function point_table(statistic::Function, count::Function, total::Integer)
         element,
         total,
     )
+    levels = map(which -> column(statistic, which, Float64), LEVELS)
     return merge(
+        (; (name => level for (name, level) in pairs(levels) if !any(isnan, level))...),
         map(which -> column(statistic, which, Float64), STATISTICS),
         map(which -> Int64.(column(count, which, UInt64)), COUNTS),
     )
@@ -123,12 +135,14 @@ points(simulation::Simulation) = point_table(
     Raw.mmpeg_simulation_point_count(simulation.handle),
 )
 
-"Add the [`points`](@ref) of a run with the same code, decoder and seed, to resume it or to sum shards."
+"Add the [`points`](@ref) of a run with the same code, channel, decoder and seed, to resume it or to sum shards."
 function add_counts!(simulation::Simulation, earlier::NamedTuple)
-    earlier.ebn0 == points(simulation).ebn0 ||
-        throw(ArgumentError("the values of Eb/N0 differ"))
-    for number in eachindex(earlier.ebn0)
-        counts = UInt64[earlier[name][number] for name in keys(COUNTS)]
+    own = points(simulation)
+    name = haskey(own, :ebn0) ? :ebn0 : :probability
+    get(earlier, name, nothing) == own[name] ||
+        throw(ArgumentError("the values of `$name` differ"))
+    for number in eachindex(own.frames)
+        counts = UInt64[earlier[counted][number] for counted in keys(COUNTS)]
         checked() do details
             Raw.mmpeg_simulation_add_counts(
                 simulation.handle,
@@ -146,10 +160,12 @@ end
     simulate(H, ebn0s; frame_errors = 100, max_frames = Inf, seed = 0, threads = 0, shard = (1, 1), progress)
 
 The [`points`](@ref) at each Eb/N0, in dB. It also takes the options of [`Decoder`](@ref).
+With `esn0` set to `true` the values are Es/N0, and the points have both. With a `channel` of `:bsc`
+or `:bec`, not `:awgn`, they are probabilities, and the points have `probability` in place of `ebn0`.
 """
 simulate(
     H::CodeLike,
-    decibels::Union{Real, AbstractVector};
+    levels::Union{Real, AbstractVector};
     progress::Any = nothing,
     settings...,
-) = points(run!(Simulation(H, decibels; settings...); progress = progress))
+) = points(run!(Simulation(H, levels; settings...); progress = progress))

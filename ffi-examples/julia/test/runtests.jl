@@ -1,6 +1,7 @@
-using MMPEG, SparseArrays, Test
+using MMPEG, Serialization, SparseArrays, Test
 
 const HAMMING = [1 1 0 1 1 0 0; 1 0 1 1 0 1 0; 0 1 1 1 0 0 1]
+const TANNER = Code([(i + 1, j + 1, 5^i * 2^j % 31) for i in 0:2 for j in 0:4], 31, (3, 5))
 
 @testset "construction" begin
     degrees = [2 => 0.47532, 3 => 0.27953, 4 => 0.03486, 5 => 0.10889, 15 => 0.10138]
@@ -74,6 +75,35 @@ end
         write("code", "nothing")
         @test occursin("MMPEGError: code: ", message_of(() -> read_code("code")))
     end
+end
+
+@testset "messages count from 1" begin
+    @test occursin(
+        "column 8 does not exist; give 1 to 7",
+        message_of(() -> Code(HAMMING; punctured = [8])),
+    )
+    @test occursin(
+        "block (3, 1) with shift 0 is not valid; give a row up to 2, a column up to 3 and a shift below 7",
+        message_of(() -> Code([(3, 1, 0)], 7, (2, 3))),
+    )
+    @test occursin(
+        "column 2 is empty",
+        message_of(() -> construct(; protograph = [1 0 1], circulant_size = 4)),
+    )
+    @test occursin(
+        "row 1 and column 2 is given twice",
+        message_of(
+            () -> read_code(IOBuffer(
+                "%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 2\n1 2\n",
+            )),
+        ),
+    )
+    @test MMPEG.respelt_error(
+        MMPEG.Raw.MMPEG_ERROR_UNSATISFIED,
+        "code: no",
+        MMPEG.SPELLINGS,
+    ) ==
+        "H: no"
 end
 
 @testset "analysis" begin
@@ -209,6 +239,9 @@ end
     end
     @test findings(read_results(paths)).H == search(48, 24, 3; edge_trials = 1, seeds = 4).H
 end
+
+include("codes.jl")
+include("measures.jl")
 
 # Runs the finalizers of all the handles above.
 GC.gc()
