@@ -6,7 +6,7 @@ use super::lift::Lifting;
 use super::options::DesignOptions;
 use super::shape::Shape;
 use super::shifts::CycleCosts;
-use super::words::{WordSampler, total_harm};
+use super::words::{Word, WordSampler, total_harm};
 use crate::analysis::{self, DistanceOptions};
 use crate::construct::Randomness;
 use crate::ensemble::reciprocal::Tables;
@@ -52,6 +52,13 @@ fn a_shift_is_ruled_out_exactly_where_it_closes_a_cycle_of_length_4() {
     }
 }
 
+fn sampled(sampler: &WordSampler, lifting: &Lifting) -> Vec<Word> {
+    let (random, monitor) = (&mut Randomness::new(3, 0), &mut Monitor::silent());
+    let mut sample = sampler.start(lifting, Vec::new(), random, monitor).unwrap();
+    (0..200).for_each(|_| sampler.extend(lifting, &mut sample, monitor).unwrap());
+    sample.words
+}
+
 #[test]
 fn the_sampler_finds_each_orbit_of_light_words_once() {
     let (graph, lifting) = lifting();
@@ -64,24 +71,14 @@ fn the_sampler_finds_each_orbit_of_light_words_once() {
     let exact = analysis::distance(&code_of(&lifting), &wanted).unwrap();
     // With no row to break, it seeks only codewords.
     let sampler = WordSampler::new(&lifting, 0, 4.0, 1e-5).unwrap().unwrap();
-    let (wide, mut words, random) =
-        (sampler.widened(&lifting).unwrap(), Vec::new(), &mut Randomness::new(3, 0));
-    (0..100).for_each(|_| {
-        sampler.sample(&lifting, &wide, &mut words, random, &mut Monitor::silent()).unwrap()
-    });
+    let mut words = sampled(&sampler, &lifting);
     words.sort_by(|one, other| other.harm.total_cmp(&one.harm));
     let found =
         words.chunk_by(|one, other| one.harm == other.harm).map(|class| 13 * class.len() as u64);
     assert!(found.take(3).eq(exact.weights.iter().map(|class| class.count)), "{exact:?}");
 
     let sampler = WordSampler::new(&lifting, graph.core_rows(), 4.0, 1e-5).unwrap().unwrap();
-    let (wide, mut with_near_words) = (sampler.widened(&lifting).unwrap(), Vec::new());
-    (0..100).for_each(|_| {
-        sampler
-            .sample(&lifting, &wide, &mut with_near_words, random, &mut Monitor::silent())
-            .unwrap()
-    });
-    assert!(total_harm(&with_near_words) > total_harm(&words));
+    assert!(total_harm(&sampled(&sampler, &lifting)) > total_harm(&words));
 }
 
 #[test]

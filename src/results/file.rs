@@ -2,7 +2,9 @@
 
 use super::envelope::{self, Origin};
 use super::json::{self, refused};
-use super::{DesignRecord, SearchRecord, Shard, SimulationRecord, write_csv};
+use super::{
+    DesignRecord, FloorRecord, SearchRecord, Shard, SimulationRecord, write_csv, write_floor_csv,
+};
 use crate::error::{invalid, too_large};
 use crate::format::{atomic, decode_exactly, parse_file_with};
 use crate::{Result, memory};
@@ -25,6 +27,8 @@ pub enum Results {
     Design(DesignRecord),
     /// The best codes of a search, and its ensemble.
     Search(SearchRecord),
+    /// The floor estimates of one or more codes.
+    Floor(FloorRecord),
 }
 
 fn check_size(bytes: u64) -> Result<()> {
@@ -44,6 +48,7 @@ impl Results {
             SimulationRecord::KIND => SimulationRecord::read(&text, shard).map(Self::Simulation),
             DesignRecord::KIND => DesignRecord::read(&text, shard).map(Self::Design),
             SearchRecord::KIND => SearchRecord::read(&text, shard).map(Self::Search),
+            FloorRecord::KIND => FloorRecord::read(&text, shard).map(Self::Floor),
             _ => Err(refused!("results of kind '{kind:.40}' need a later mmpeg")),
         }
     }
@@ -64,26 +69,35 @@ impl Results {
             Self::Simulation(record) => record.write_json(output),
             Self::Design(record) => record.write_json(output),
             Self::Search(record) => record.write_json(output),
+            Self::Floor(record) => record.write_json(output),
         }
     }
 
-    /// Replaces a file whole or not at all: with a simulation's table if its name ends in `.csv`,
+    /// Replaces a file whole or not at all: with a table of points if its name ends in `.csv`,
     /// and otherwise with JSON.
     pub fn write_file(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
-            let record = self.table()?;
-            return atomic::write(path, |file| write_csv(&[record], file));
+            let table = self.table()?;
+            return atomic::write(path, |file| table(file));
         }
         atomic::write(path, |file| self.write_json(file))
     }
 
-    /// The record, if it can be written as CSV.
-    pub(crate) fn table(&self) -> Result<&SimulationRecord> {
-        match self {
-            Self::Simulation(record) => Ok(record),
-            _ => Err(invalid!("format", "CSV is for simulations, and this is a {}", self.kind())),
+    /// What writes the results as CSV, if they can be.
+    pub(crate) fn table(&self) -> Result<impl Fn(&mut dyn Write) -> io::Result<()>> {
+        if let Self::Search(_) | Self::Design(_) = self {
+            return Err(invalid!(
+                "format",
+                "CSV is for simulations and floors, and this is a {}",
+                self.kind()
+            ));
         }
+        Ok(move |output: &mut dyn Write| match self {
+            Self::Simulation(record) => write_csv(&[record], output),
+            Self::Floor(record) => write_floor_csv(&[record], output),
+            Self::Search(_) | Self::Design(_) => Err(io::ErrorKind::InvalidInput.into()),
+        })
     }
 
     /// Its part of the run. `None` stands for merged shards that no single run would have given,
@@ -107,6 +121,7 @@ impl Results {
             }
             (Self::Design(ours), Self::Design(theirs)) => json::difference(&ours.run, &theirs.run),
             (Self::Search(ours), Self::Search(theirs)) => json::difference(&ours.run, &theirs.run),
+            (Self::Floor(ours), Self::Floor(theirs)) => json::difference(&ours.run, &theirs.run),
             _ => {
                 memory::text(format_args!("it holds a {}, not a {}", self.kind(), expected.kind()))
                     .map(Some)
@@ -120,6 +135,7 @@ impl Results {
             Self::Simulation(_) => SimulationRecord::KIND,
             Self::Design(_) => DesignRecord::KIND,
             Self::Search(_) => SearchRecord::KIND,
+            Self::Floor(_) => FloorRecord::KIND,
         }
     }
 
@@ -128,6 +144,7 @@ impl Results {
             Self::Simulation(record) => &record.origin,
             Self::Design(record) => &record.origin,
             Self::Search(record) => &record.origin,
+            Self::Floor(record) => &record.origin,
         }
     }
 
@@ -136,6 +153,7 @@ impl Results {
             Self::Simulation(record) => &mut record.origin,
             Self::Design(record) => &mut record.origin,
             Self::Search(record) => &mut record.origin,
+            Self::Floor(record) => &mut record.origin,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! `mmpeg merge`: joins the result files of shards.
 
 use crate::outputs::Planner;
+use crate::simulate::rates::Rates;
 use crate::simulate::{self, ReportOptions};
 use crate::terminal::{self, Outcome};
 use crate::{design, search};
@@ -15,7 +16,7 @@ pub struct Arguments {
     /// Merge the shards given even if others are missing
     #[arg(long)]
     allow_missing: bool,
-    /// Show several simulations side by side, merging the shards of each
+    /// Show several simulations and floors side by side, merging the shards of each
     #[arg(long, conflicts_with = "json")]
     compare: bool,
     #[command(flatten)]
@@ -42,13 +43,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if let ([Results::Design(record)], false) = (&merged[..], arguments.compare) {
         return design::show_merged(record, &arguments.report, planner);
     }
-    let records = merged.iter().zip(&names).map(|(results, name)| match results {
-        Results::Simulation(record) => Ok(record),
-        other => Err(format!(
-            "--compare is for simulations, and {} holds a {}",
-            name.display(),
-            other.kind()
-        )),
+    let records = merged.iter().zip(&names).map(|(results, name)| {
+        Rates::of(results).ok_or_else(|| {
+            let (name, kind) = (name.display(), results.kind());
+            format!("--compare is for simulations and floors, and {name} holds a {kind}")
+        })
     });
     simulate::show_merged(
         &records.collect::<Result<Vec<_>, _>>()?,
