@@ -109,6 +109,12 @@
 #define MMPEG_PARITY_DUAL_DIAGONAL 3
 
 /**
+ * The whole form of DVB-S2, in groups of Z columns, where Z is the circulant size. Column j of a group
+ * has the rows (x + j m / Z) mod m, and a staircase follows. The finished code has circulant size 1.
+ */
+#define MMPEG_PARITY_DVB 4
+
+/**
  * Paths and cycles are compared by length, and then by ACE. This is the default.
  */
 #define MMPEG_METRIC_ACE 0
@@ -176,6 +182,53 @@ typedef struct mmpeg_decoder_options mmpeg_decoder_options;
 
 #if defined(MMPEG_HOSTED)
 /**
+ * What to optimise a degree distribution for. A setter's bad value is reported again by the call
+ * that uses them. Any number of threads may read them, or one may change them.
+ */
+typedef struct mmpeg_degree_options mmpeg_degree_options;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The limits of a design, its decoder and its time. A setter's bad value is reported again by
+ * `mmpeg_design`. Any number of threads may read them, or one may change them.
+ */
+typedef struct mmpeg_design_options mmpeg_design_options;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * A designed code and its figures. It never changes, so any number of threads may read it.
+ */
+typedef struct mmpeg_design_result mmpeg_design_result;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Bounds on a code's distance, and its lightest words. It never changes, so any number of threads
+ * may use it at once.
+ */
+typedef struct mmpeg_distance mmpeg_distance;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * What `mmpeg_code_distance` seeks, and for how long. A setter's bad value is reported again by the
+ * call that uses them. Any number of threads may read them, or one may change them.
+ */
+typedef struct mmpeg_distance_options mmpeg_distance_options;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * An optimised pair of degree distributions, in fractions of the edges with five decimals. It never
+ * changes, so any number of threads may read it. NULL gives 0 or NULL.
+ */
+typedef struct mmpeg_distribution mmpeg_distribution;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
  * A systematic encoder. It never changes, so any number of threads may use it at once.
  */
 typedef struct mmpeg_encoder mmpeg_encoder;
@@ -193,6 +246,30 @@ typedef struct mmpeg_error mmpeg_error;
  */
 typedef struct mmpeg_file_report mmpeg_file_report;
 #endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * An estimate of one code's FER at each Eb/N0, for BPSK over AWGN, by importance sampling on a
+ * decoder. Any number of threads may read it, or one may run or resume it. Its progress callback
+ * must not use it. A count of NULL is 0.
+ */
+typedef struct mmpeg_floor mmpeg_floor;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The decoder of a floor estimate, and when a point ends: at whichever limit comes first. A
+ * setter's bad value is reported again by the call that uses them. Any number of threads may read
+ * them, or one may change them.
+ */
+typedef struct mmpeg_floor_options mmpeg_floor_options;
+#endif
+
+/**
+ * A codeword so light that it spoils the code. It never changes, so any number of threads may use
+ * it at once.
+ */
+typedef struct mmpeg_light_word mmpeg_light_word;
 
 /**
  * A request for a code. Threads may read it at once, but a setter needs it to itself.
@@ -217,7 +294,7 @@ typedef struct mmpeg_report mmpeg_report;
 
 #if defined(MMPEG_HOSTED)
 /**
- * The content of a result file, as `mmpeg search`, `mmpeg simulate` and `mmpeg merge` write it. It
+ * The content of a result file, as `mmpeg search`, `simulate`, `floor` and `merge` write it. It
  * never changes, so any number of threads may read it. A count of NULL is 0.
  */
 typedef struct mmpeg_results mmpeg_results;
@@ -236,8 +313,9 @@ typedef struct mmpeg_search_options mmpeg_search_options;
  * The best codes of a search, and the ensemble that they came from. It never changes, so any
  * number of threads may read it. A count of NULL is 0.
  *
- * Finalist 0 is the winner; only MMPEG_OBJECTIVE_FER has more. A group is all the codes that share
- * one score, and group 0 has the best. A score has one term for each length 2, 4, and so on: the
+ * Finalist 0 is the winner; only MMPEG_OBJECTIVE_FER and MMPEG_OBJECTIVE_FLOOR have more. A group
+ * is all the codes that share one score, and group 0 has the best.
+ * A score has one term for each length 2, 4, and so on: the
  * least ACE (MMPEG_INFINITE with no cycle), the number of variables with that local girth, or the
  * number of cycles.
  */
@@ -246,7 +324,7 @@ typedef struct mmpeg_search_result mmpeg_search_result;
 
 #if defined(MMPEG_HOSTED)
 /**
- * A simulation of BPSK over AWGN, with its own copy of the code and the counts at each Eb/N0. Any
+ * A simulation, with its own copy of the code and the counts at each level of noise. Any
  * number of threads may read it, or one may run it or add to it. Its progress callback must not
  * use it.
  */
@@ -260,6 +338,30 @@ typedef struct mmpeg_simulation mmpeg_simulation;
  * change them.
  */
 typedef struct mmpeg_simulation_options mmpeg_simulation_options;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The most noise at which sum-product decoding of an endless code leaves no errors. Noise is sigma
+ * for BPSK of amplitude 1 on AWGN, and otherwise the probability of a flip or an erasure. It never
+ * changes, so any number of threads may read it. NULL gives NaN for a real number, and otherwise 0.
+ */
+typedef struct mmpeg_threshold mmpeg_threshold;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * How `mmpeg_code_trapping_sets` counts. A setter's bad value is reported again by the call that
+ * uses them. Any number of threads may read them, or one may change them.
+ */
+typedef struct mmpeg_trapping_set_options mmpeg_trapping_set_options;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The trapping sets of a code. It never changes, so any number of threads may use it at once.
+ */
+typedef struct mmpeg_trapping_sets mmpeg_trapping_sets;
 #endif
 
 #if defined(MMPEG_HOSTED)
@@ -287,6 +389,48 @@ typedef int32_t (*mmpeg_progress_callback)(void *user, uint64_t done, uint64_t t
  * The rule at the checks and its schedule: an `MMPEG_DECODER_*`.
  */
 typedef int32_t mmpeg_decoder_algorithm;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Why a search stopped: an `MMPEG_ENDING_*`.
+ */
+typedef int32_t mmpeg_ending;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * A figure of a designed code: an `MMPEG_DESIGN_*`. It is NaN if the design stopped before it.
+ */
+typedef int32_t mmpeg_design_figure;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * A kind of channel: an `MMPEG_CHANNEL_*`.
+ */
+typedef int32_t mmpeg_channel;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * How a threshold was found: an `MMPEG_THRESHOLD_*`. Later versions may add methods.
+ */
+typedef int32_t mmpeg_threshold_kind;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * A figure of a floor estimate's point: an `MMPEG_FLOOR_*`.
+ */
+typedef int32_t mmpeg_floor_figure;
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Reasons not to trust a point: a sum of `MMPEG_DOUBT_*`, or 0. Later versions may add reasons.
+ */
+typedef uint32_t mmpeg_doubts;
 #endif
 
 #if defined(MMPEG_HOSTED)
@@ -347,13 +491,6 @@ typedef int32_t mmpeg_method;
 
 #if defined(MMPEG_HOSTED)
 /**
- * Why a search stopped: an `MMPEG_ENDING_*`.
- */
-typedef int32_t mmpeg_ending;
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
  * Belief propagation with the flooding schedule, as in the paper.
  */
 #define MMPEG_DECODER_SUM_PRODUCT 0
@@ -371,6 +508,252 @@ typedef int32_t mmpeg_ending;
  * Layered min-sum, row by row, with an offset taken from each magnitude.
  */
 #define MMPEG_DECODER_OFFSET_MIN_SUM 2
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * How many base graphs were lifted.
+ */
+#define MMPEG_DESIGN_CANDIDATES 0
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The Eb/N0 in dB at which the code is expected to reach the target error rate. It is extrapolated
+ * from the simulations that chose the code, so it flatters.
+ */
+#define MMPEG_DESIGN_EXPECTED_EBN0 1
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The decoding threshold of its base graph in dB, which is computed for endless length.
+ */
+#define MMPEG_DESIGN_THRESHOLD_EBN0 2
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * No codeword is lighter than this, which is proved.
+ */
+#define MMPEG_DESIGN_DISTANCE_LOWER 3
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The weight of the lightest codeword that was found.
+ */
+#define MMPEG_DESIGN_DISTANCE_UPPER 4
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The Eb/N0 in dB of a simulation on noise that took no part in choosing the code.
+ */
+#define MMPEG_DESIGN_EBN0 5
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The frames of that simulation.
+ */
+#define MMPEG_DESIGN_FRAMES 6
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Its frames with a wrong bit.
+ */
+#define MMPEG_DESIGN_FRAME_ERRORS 7
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Its frame error rate.
+ */
+#define MMPEG_DESIGN_FER 8
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The lower end of that rate's 95% confidence interval.
+ */
+#define MMPEG_DESIGN_FER_LOW 9
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The upper end.
+ */
+#define MMPEG_DESIGN_FER_HIGH 10
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The Eb/N0 in dB at which the error floor is estimated.
+ */
+#define MMPEG_DESIGN_FLOOR_EBN0 11
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The estimate.
+ */
+#define MMPEG_DESIGN_FLOOR_FER 12
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The lower end of its 95% interval.
+ */
+#define MMPEG_DESIGN_FLOOR_FER_LOW 13
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The upper end.
+ */
+#define MMPEG_DESIGN_FLOOR_FER_HIGH 14
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * 1, or 0 if the sampling was too thin to rely on.
+ */
+#define MMPEG_DESIGN_FLOOR_TRUSTED 15
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * BPSK over additive white Gaussian noise.
+ */
+#define MMPEG_CHANNEL_AWGN 0
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The binary symmetric channel, which flips each bit with some probability.
+ */
+#define MMPEG_CHANNEL_BSC 1
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The binary erasure channel, which erases each bit with some probability.
+ */
+#define MMPEG_CHANNEL_BEC 2
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Density evolution of the degree distributions.
+ */
+#define MMPEG_THRESHOLD_DEGREES 1
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Density evolution on each edge of the base graph.
+ */
+#define MMPEG_THRESHOLD_BASE_GRAPH 2
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The reciprocal-channel approximation on the base graph, for AWGN.
+ */
+#define MMPEG_THRESHOLD_RECIPROCAL_CHANNEL 3
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Eb/N0 in dB.
+ */
+#define MMPEG_FLOOR_EBN0 0
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The estimated frame error rate: NaN with no frames, and 0 if no failure or codeword was found.
+ */
+#define MMPEG_FLOOR_FER 1
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The lower end of its 95% interval.
+ */
+#define MMPEG_FLOOR_FER_LOW 2
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The upper end of its 95% interval, which cannot allow for sets that were never found.
+ */
+#define MMPEG_FLOOR_FER_HIGH 3
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * A lower bound on the FER of any decoder, from the codewords that were found.
+ */
+#define MMPEG_FLOOR_CODEWORD_FER 4
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The part of the FER that no small set explains, from 0 to 1.
+ */
+#define MMPEG_FLOOR_WATERFALL_SHARE 5
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The errors that a simulation needs for an interval of the same width.
+ */
+#define MMPEG_FLOOR_EFFECTIVE_FAILURES 6
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The frames that count.
+ */
+#define MMPEG_FLOOR_FRAMES 7
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Those with a wrong bit.
+ */
+#define MMPEG_FLOOR_FAILURES 8
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The time spent.
+ */
+#define MMPEG_FLOOR_SECONDS 9
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * No failure ended on a small set, so at most the known codewords speak for the floor.
+ */
+#define MMPEG_DOUBT_NO_SETS 1
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * A few heavy weights dominate, or the failures fall short of what the known codewords give.
+ */
+#define MMPEG_DOUBT_FEW_WEIGHTS 2
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Most of the estimate comes from failures that no small set explains.
+ */
+#define MMPEG_DOUBT_WATERFALL 4
 #endif
 
 #if defined(MMPEG_HOSTED)
@@ -550,6 +933,20 @@ typedef int32_t mmpeg_ending;
 
 #if defined(MMPEG_HOSTED)
 /**
+ * The floor estimates of one or more codes.
+ */
+#define MMPEG_RESULTS_FLOOR 3
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * A designed code and its figures.
+ */
+#define MMPEG_RESULTS_DESIGN 4
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
  * The result file, which can be read, resumed and merged.
  */
 #define MMPEG_TEXT_JSON 0
@@ -557,7 +954,7 @@ typedef int32_t mmpeg_ending;
 
 #if defined(MMPEG_HOSTED)
 /**
- * A simulation's points as a table, which mmpeg does not read back.
+ * The points of a simulation or a floor estimate as a table, which mmpeg does not read back.
  */
 #define MMPEG_TEXT_CSV 1
 #endif
@@ -589,6 +986,15 @@ typedef int32_t mmpeg_ending;
  * cycles if all columns have one degree.
  */
 #define MMPEG_OBJECTIVE_FER 3
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The lowest error floor for the decoder. Repairs remove the trapping sets and light codewords that
+ * are predicted to harm it most, and an estimate of the floor chooses among the finalists. A later
+ * release may give other codes for the same seeds.
+ */
+#define MMPEG_OBJECTIVE_FLOOR 4
 #endif
 
 #if defined(MMPEG_HOSTED)
@@ -693,7 +1099,7 @@ typedef int32_t mmpeg_ending;
 
 #if defined(MMPEG_HOSTED)
 /**
- * Eb/N0 in dB.
+ * Eb/N0 in dB; NaN on the BSC and the BEC.
  */
 #define MMPEG_STATISTIC_EBN0 0
 #endif
@@ -745,6 +1151,20 @@ typedef int32_t mmpeg_ending;
  * The mean iterations of a frame, failed ones included.
  */
 #define MMPEG_STATISTIC_MEAN_ITERATIONS 7
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Es/N0 in dB, if the points were given by that; otherwise NaN.
+ */
+#define MMPEG_STATISTIC_ESN0 8
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The chance that the BSC flips a bit, or that the BEC erases it; NaN on AWGN.
+ */
+#define MMPEG_STATISTIC_PROBABILITY 9
 #endif
 
 /**
@@ -904,6 +1324,48 @@ mmpeg_status mmpeg_code_parity_invertible(const struct mmpeg_code *code,
                                           struct mmpeg_error **error);
 
 /**
+ * Looks for a codeword whose weight is at most log2(`m`) - 2, or 2 if that is more, within work
+ * that is linear in the edges. It sets `word` to NULL if it finds none, which proves nothing.
+ */
+mmpeg_status mmpeg_code_light_word(const struct mmpeg_code *code,
+                                   struct mmpeg_light_word **word,
+                                   struct mmpeg_error **error);
+
+/**
+ * Frees a light word. NULL is ignored.
+ */
+void mmpeg_light_word_free(struct mmpeg_light_word *word);
+
+/**
+ * The number of its columns that are not punctured. NULL gives 0.
+ */
+uint32_t mmpeg_light_word_weight(const struct mmpeg_light_word *word);
+
+/**
+ * The columns that `mmpeg_light_word_columns` writes. NULL gives 0.
+ */
+size_t mmpeg_light_word_columns_size(const struct mmpeg_light_word *word);
+
+/**
+ * Its columns in rising order, punctured ones included.
+ */
+mmpeg_status mmpeg_light_word_columns(const struct mmpeg_light_word *word,
+                                      uint32_t *columns,
+                                      size_t capacity);
+
+/**
+ * The bytes that `mmpeg_light_word_warning` writes, its NUL included. NULL gives 0.
+ */
+size_t mmpeg_light_word_warning_size(const struct mmpeg_light_word *word);
+
+/**
+ * A warning that names the word and the cure.
+ */
+mmpeg_status mmpeg_light_word_warning(const struct mmpeg_light_word *word,
+                                      char *text,
+                                      size_t capacity);
+
+/**
  * Takes every measure of a code. Each may take `work_limit` steps, which are counted and do not
  * depend on the machine; give a number or one of MMPEG_WORK_*. What needs more is left out.
  *
@@ -1003,6 +1465,18 @@ size_t mmpeg_report_left_out_size(const struct mmpeg_report *report);
  * A line of text for each measure that was left out, with the reason. Empty if none was.
  */
 mmpeg_status mmpeg_report_left_out(const struct mmpeg_report *report, char *text, size_t capacity);
+
+/**
+ * 1 if every column has even weight, and otherwise 0. The rows then add up to zero, so one is
+ * redundant and no `m` columns are invertible. NULL gives 0.
+ */
+uint32_t mmpeg_report_even_column_weights(const struct mmpeg_report *report);
+
+/**
+ * What `mmpeg_code_light_word` gives: a new handle, or NULL if no word was found.
+ */
+mmpeg_status mmpeg_report_light_word(const struct mmpeg_report *report,
+                                     struct mmpeg_light_word **word);
 
 #if defined(MMPEG_BARE_METAL)
 /**
@@ -1213,8 +1687,8 @@ mmpeg_status mmpeg_code_punctured(const struct mmpeg_code *code,
                                   size_t capacity);
 
 /**
- * Writes, for each of the n columns, its place before `MMPEG_PARITY_INVERTIBLE` moved it. If no
- * column moved, that is 0, 1, 2, ...
+ * Writes, for each of the n columns, its place before `MMPEG_PARITY_INVERTIBLE` or
+ * `mmpeg_code_with_invertible_parity` moved it. If no column moved, that is 0, 1, 2, ...
  */
 mmpeg_status mmpeg_code_column_permutation(const struct mmpeg_code *code,
                                            uint32_t *places,
@@ -1299,6 +1773,13 @@ mmpeg_status mmpeg_params_set_target_girth(struct mmpeg_params *params, uint32_t
 mmpeg_status mmpeg_params_set_parity(struct mmpeg_params *params, int32_t parity);
 
 /**
+ * Nonzero forbids cycles made only of columns of degree 2, each of which is a light codeword. There
+ * must be fewer such block columns than block rows.
+ */
+mmpeg_status mmpeg_params_set_acyclic_degree_two(struct mmpeg_params *params,
+                                                 int32_t acyclic_degree_two);
+
+/**
  * Builds the code that `params` describe.
  */
 mmpeg_status mmpeg_construct(const struct mmpeg_params *params,
@@ -1321,6 +1802,25 @@ mmpeg_status mmpeg_construct_with_progress(const struct mmpeg_params *params,
 mmpeg_status mmpeg_params_peak_memory(const struct mmpeg_params *params,
                                       uint64_t *bytes,
                                       struct mmpeg_error **error);
+
+/**
+ * Writes what was inferred from a request: a perspective, the start of a vector, or m. Each note is a
+ * line "parameter: text" that ends in a newline. `size` gets the bytes, the final NUL included, so it
+ * is 1 if there are no notes. NULL with capacity 0 asks for the size alone.
+ */
+mmpeg_status mmpeg_params_notes(const struct mmpeg_params *params,
+                                char *text,
+                                size_t capacity,
+                                size_t *size);
+
+/**
+ * As `mmpeg_params_notes`, for what may have been misunderstood: degrees that have another reading,
+ * or a rate that was rounded.
+ */
+mmpeg_status mmpeg_params_warnings(const struct mmpeg_params *params,
+                                   char *text,
+                                   size_t capacity,
+                                   size_t *size);
 
 #if defined(MMPEG_HOSTED)
 /**
@@ -1366,6 +1866,19 @@ mmpeg_status mmpeg_decoder_decode(struct mmpeg_decoder *decoder,
                                   uint8_t *converged,
                                   size_t frame_capacity,
                                   struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Writes the channel values that a fixed-point decoder makes of `count` LLRs, in units of its LLR step:
+ * rounded to the nearest, ties to even, and limited to its bits. A floating-point decoder is refused.
+ */
+mmpeg_status mmpeg_decoder_quantize(const struct mmpeg_decoder *decoder,
+                                    const float *llrs,
+                                    size_t count,
+                                    int16_t *values,
+                                    size_t capacity,
+                                    struct mmpeg_error **error);
 #endif
 
 #if defined(MMPEG_HOSTED)
@@ -1439,6 +1952,318 @@ mmpeg_status mmpeg_decoder_options_set_llr_step(struct mmpeg_decoder_options *op
 
 #if defined(MMPEG_HOSTED)
 /**
+ * Designs a quasi-cyclic code that sends `length` bits, at most 262,144, for `dimension` bits of
+ * information. NULL `options` are the defaults. A request that no code can meet is refused with the
+ * nearest one that can. The same options need not give the same code again, so keep the matrix.
+ *
+ * A design that its callback cancels still succeeds, with the best code so far and
+ * MMPEG_ENDING_CANCELLED. With no code yet it gives MMPEG_ERROR_CANCELLED.
+ */
+mmpeg_status mmpeg_design(uint32_t length,
+                          uint32_t dimension,
+                          const struct mmpeg_design_options *options,
+                          mmpeg_progress_callback callback,
+                          void *user,
+                          struct mmpeg_design_result **result,
+                          struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees a result. NULL is ignored.
+ */
+void mmpeg_design_result_free(struct mmpeg_design_result *result);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies the code, which the caller frees. It has exactly the dimension asked for, circulants of
+ * weight 1 and invertible last columns, and it carries its punctured columns.
+ */
+mmpeg_status mmpeg_design_result_code(const struct mmpeg_design_result *result,
+                                      struct mmpeg_code **code,
+                                      struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * MMPEG_ENDING_COMPLETE, also for NULL, or MMPEG_ENDING_CANCELLED.
+ */
+mmpeg_ending mmpeg_design_result_ending(const struct mmpeg_design_result *result);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * One figure of the code.
+ */
+mmpeg_status mmpeg_design_result_figure(const struct mmpeg_design_result *result,
+                                        mmpeg_design_figure figure,
+                                        double *value);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Makes the default options. NULL means no memory.
+ */
+struct mmpeg_design_options *mmpeg_design_options_new(void);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees options. NULL is ignored.
+ */
+void mmpeg_design_options_free(struct mmpeg_design_options *options);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the side of each circulant, which must divide the length and the dimension. With the default,
+ * 0, the design chooses it.
+ */
+mmpeg_status mmpeg_design_options_set_circulant_size(struct mmpeg_design_options *options,
+                                                     uint32_t circulant_size);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Limits the ones in H. The default, 0, is four for each bit that is sent.
+ */
+mmpeg_status mmpeg_design_options_set_max_edges(struct mmpeg_design_options *options,
+                                                uint64_t max_edges);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Limits the block columns that are not sent; by default 2.
+ */
+mmpeg_status mmpeg_design_options_set_max_punctured(struct mmpeg_design_options *options,
+                                                    uint32_t blocks);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Limits the ones in a column, to at least 3. The default, 0, is no limit.
+ */
+mmpeg_status mmpeg_design_options_set_max_column_weight(struct mmpeg_design_options *options,
+                                                        uint32_t max_column_weight);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Limits the ones in a row. The default, 0, is no limit.
+ */
+mmpeg_status mmpeg_design_options_set_max_row_weight(struct mmpeg_design_options *options,
+                                                     uint32_t max_row_weight);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets an `MMPEG_PARITY_*`. The last columns are always invertible, also with MMPEG_PARITY_ANY.
+ */
+mmpeg_status mmpeg_design_options_set_parity(struct mmpeg_design_options *options, int32_t parity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the frame error rate at which the code should need the least Eb/N0: 1e-15 to 0.1, by default
+ * 1e-5.
+ */
+mmpeg_status mmpeg_design_options_set_target_fer(struct mmpeg_design_options *options,
+                                                 double target_fer);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies the options of the decoder that judges the codes. NULL `decoder` restores the defaults.
+ */
+mmpeg_status mmpeg_design_options_set_decoder(struct mmpeg_design_options *options,
+                                              const struct mmpeg_decoder_options *decoder);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the time, by default 120 seconds. The first code is finished even if that takes longer.
+ */
+mmpeg_status mmpeg_design_options_set_time_limit(struct mmpeg_design_options *options,
+                                                 double seconds);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Selects the base graphs and the noise; by default 0. The clock steers too, so a seed does not fix
+ * the code.
+ */
+mmpeg_status mmpeg_design_options_set_seed(struct mmpeg_design_options *options, uint64_t seed);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the number of threads, at most 4096. The default, 0, is one for each core.
+ */
+mmpeg_status mmpeg_design_options_set_threads(struct mmpeg_design_options *options,
+                                              uint32_t threads);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Makes this shard `index` of `count`. Shards try different base graphs, and `mmpeg_results_merge`
+ * takes the best code.
+ */
+mmpeg_status mmpeg_design_options_set_shard(struct mmpeg_design_options *options,
+                                            uint32_t index,
+                                            uint32_t count);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * As `mmpeg_search_options_set_result_file`, for a design.
+ */
+mmpeg_status mmpeg_design_options_set_result_file(struct mmpeg_design_options *options,
+                                                  const char *path);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Makes the default options: the minimum distance, within 10 seconds on all cores. NULL means no
+ * memory.
+ */
+struct mmpeg_distance_options *mmpeg_distance_options_new(void);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees options. NULL is ignored.
+ */
+void mmpeg_distance_options_free(struct mmpeg_distance_options *options);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * If not 0, seeks stopping sets, and so bounds the stopping distance. The default is codewords.
+ */
+mmpeg_status mmpeg_distance_options_set_stopping(struct mmpeg_distance_options *options,
+                                                 uint32_t stopping);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Lists this many of the lightest weights, at most 64, and goes on until all their counts are
+ * exact. With the default, 0, four are listed, and the search ends soon after the first is exact.
+ */
+mmpeg_status mmpeg_distance_options_set_weights(struct mmpeg_distance_options *options,
+                                                uint32_t weights);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets when to stop with the bounds so far. The default, 0, is 10 seconds.
+ */
+mmpeg_status mmpeg_distance_options_set_time_limit(struct mmpeg_distance_options *options,
+                                                   double seconds);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the number of threads, at most 4096. The default, 0, is one for each core.
+ */
+mmpeg_status mmpeg_distance_options_set_threads(struct mmpeg_distance_options *options,
+                                                uint32_t threads);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Selects the random search for light words; by default 0. Exact results do not depend on it.
+ */
+mmpeg_status mmpeg_distance_options_set_seed(struct mmpeg_distance_options *options, uint64_t seed);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Bounds the minimum distance or the stopping distance, and counts the lightest words. Punctured
+ * columns add nothing to a word's weight. NULL `options` are the defaults. Progress counts the
+ * milliseconds of the time limit. A call that its callback cancels still succeeds, with the bounds
+ * so far.
+ */
+mmpeg_status mmpeg_code_distance(const struct mmpeg_code *code,
+                                 const struct mmpeg_distance_options *options,
+                                 mmpeg_progress_callback callback,
+                                 void *user,
+                                 struct mmpeg_distance **distance,
+                                 struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees a distance. NULL is ignored.
+ */
+void mmpeg_distance_free(struct mmpeg_distance *distance);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The proved lower bound, or MMPEG_INFINITE if there is no word but zero. NULL gives 0.
+ */
+uint32_t mmpeg_distance_lower(const struct mmpeg_distance *distance);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The weight of the lightest word found. MMPEG_INFINITE if none was, or for NULL.
+ */
+uint32_t mmpeg_distance_upper(const struct mmpeg_distance *distance);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The number of words of that weight that were found. NULL gives 0.
+ */
+uint64_t mmpeg_distance_multiplicity(const struct mmpeg_distance *distance);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * 1 if the callback ended the search, and otherwise 0. NULL gives 0.
+ */
+uint32_t mmpeg_distance_cancelled(const struct mmpeg_distance *distance);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The columns that `mmpeg_distance_codeword` writes. NULL gives 0.
+ */
+size_t mmpeg_distance_codeword_size(const struct mmpeg_distance *distance);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The columns of the lightest word found, in rising order, punctured ones included.
+ */
+mmpeg_status mmpeg_distance_codeword(const struct mmpeg_distance *distance,
+                                     uint32_t *columns,
+                                     size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The entries that `mmpeg_distance_weights` writes to each array. NULL gives 0.
+ */
+size_t mmpeg_distance_weights_size(const struct mmpeg_distance *distance);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The lightest weights found, in rising order, and the number of words found of each. `exact` is 1
+ * where it is proved that there are no more and that no lighter weight is missing, and otherwise 0.
+ */
+mmpeg_status mmpeg_distance_weights(const struct mmpeg_distance *distance,
+                                    uint32_t *weights,
+                                    uint64_t *counts,
+                                    uint32_t *exact,
+                                    size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
  * Prepares an encoder for a matrix of any shape and rank. It keeps its own copy of the code. It
  * gives MMPEG_ERROR_TOO_LARGE if peeling leaves a dense core of more than 2^32 bits.
  */
@@ -1494,6 +2319,320 @@ mmpeg_status mmpeg_encoder_encode(const struct mmpeg_encoder *encoder,
                                   struct mmpeg_error **error);
 #endif
 
+#if defined(MMPEG_HOSTED)
+/**
+ * Writes k random information bits, one a byte. They depend only on the seed, the frame's number and
+ * k, and are the same on every platform.
+ */
+mmpeg_status mmpeg_encoder_random_information(const struct mmpeg_encoder *encoder,
+                                              uint64_t seed,
+                                              uint64_t frame,
+                                              uint8_t *information,
+                                              size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Writes the n LLRs that a receiver gets for `codeword`, with BPSK over AWGN at this Eb/N0 in dB.
+ * `count` must be n. A punctured column gets 0. They are the LLRs of that frame of a simulation with
+ * the same seed, negated where the codeword has a 1, and are the same on every platform.
+ */
+mmpeg_status mmpeg_encoder_transmit(const struct mmpeg_encoder *encoder,
+                                    const uint8_t *codeword,
+                                    size_t count,
+                                    double ebn0,
+                                    uint64_t seed,
+                                    uint64_t frame,
+                                    float *llrs,
+                                    size_t capacity,
+                                    struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Makes the k by n generator matrix G, as a code handle that can be queried and written. Row i is the
+ * codeword of information bit i alone. G is dense: it gives MMPEG_ERROR_TOO_LARGE if k (n - k) is
+ * above 2^28, or G has more than 2^27 ones.
+ */
+mmpeg_status mmpeg_encoder_generator(const struct mmpeg_encoder *encoder,
+                                     mmpeg_progress_callback callback,
+                                     void *user,
+                                     struct mmpeg_code **generator,
+                                     struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies a code, with its columns in an order that makes the last m invertible. Puncturing follows the
+ * columns; see `mmpeg_code_column_permutation`. Whole block columns move if such an order is found.
+ * Otherwise single columns do, and the copy has circulant size 1.
+ *
+ * A matrix with dependent rows gives MMPEG_ERROR_UNSATISFIED, unless `drop_dependent_rows` is nonzero.
+ * The copy then lacks those rows, and has the same codewords up to the permutation.
+ */
+mmpeg_status mmpeg_code_with_invertible_parity(const struct mmpeg_code *code,
+                                               int32_t drop_dependent_rows,
+                                               mmpeg_progress_callback callback,
+                                               void *user,
+                                               struct mmpeg_code **copy,
+                                               struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Makes the default options: rate 1/2 and degrees up to 8, on AWGN. NULL means no memory.
+ */
+struct mmpeg_degree_options *mmpeg_degree_options_new(void);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees options. NULL is ignored.
+ */
+void mmpeg_degree_options_free(struct mmpeg_degree_options *options);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the rate, from 0.01 to 0.99.
+ */
+mmpeg_status mmpeg_degree_options_set_rate(struct mmpeg_degree_options *options, double rate);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the largest degree of a variable, from 3 to 200.
+ */
+mmpeg_status mmpeg_degree_options_set_max_degree(struct mmpeg_degree_options *options,
+                                                 uint32_t max_degree);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the channel.
+ */
+mmpeg_status mmpeg_degree_options_set_channel(struct mmpeg_degree_options *options,
+                                              mmpeg_channel channel);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the largest fraction of the variables that may have degree 2, by default 1. Above 1 - rate
+ * they must form cycles, which are light codewords.
+ */
+mmpeg_status mmpeg_degree_options_set_max_degree_two(struct mmpeg_degree_options *options,
+                                                     double fraction);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets when to stop with the best so far, by default after 60 seconds. 0 is no limit.
+ */
+mmpeg_status mmpeg_degree_options_set_time_limit(struct mmpeg_degree_options *options,
+                                                 double seconds);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Finds the degree distribution with the best threshold. If the callback cancels or the time runs
+ * out, it succeeds with the best so far. Later versions may find a better distribution.
+ */
+mmpeg_status mmpeg_optimize_degrees(const struct mmpeg_degree_options *options,
+                                    mmpeg_progress_callback callback,
+                                    void *user,
+                                    struct mmpeg_distribution **distribution,
+                                    struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees a distribution, with its text and threshold. NULL is ignored.
+ */
+void mmpeg_distribution_free(struct mmpeg_distribution *distribution);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The threshold of exactly these fractions. It lives as long as `distribution`; do not free it.
+ */
+const struct mmpeg_threshold *mmpeg_distribution_threshold(const struct mmpeg_distribution *distribution);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * 1 if neither the time limit nor the callback cut the work short, and otherwise 0.
+ */
+int32_t mmpeg_distribution_is_complete(const struct mmpeg_distribution *distribution);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The variables' degrees, for `mmpeg_params_set_degree_text` with MMPEG_PERSPECTIVE_EDGE.
+ * The text lives as long as `distribution`.
+ */
+const char *mmpeg_distribution_degree_text(const struct mmpeg_distribution *distribution);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The number of different degrees that the variables have.
+ */
+size_t mmpeg_distribution_degree_count(const struct mmpeg_distribution *distribution);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Writes the variables' degrees in rising order, and the fraction of the edges that each has.
+ */
+mmpeg_status mmpeg_distribution_degrees(const struct mmpeg_distribution *distribution,
+                                        uint32_t *degrees,
+                                        double *fractions,
+                                        size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The checks' degrees, for `mmpeg_params_set_check_degree_text` with MMPEG_PERSPECTIVE_EDGE.
+ * The text lives as long as `distribution`.
+ */
+const char *mmpeg_distribution_check_degree_text(const struct mmpeg_distribution *distribution);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The number of different degrees that the checks have.
+ */
+size_t mmpeg_distribution_check_degree_count(const struct mmpeg_distribution *distribution);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Writes the checks' degrees in rising order, and the fraction of the edges that each has.
+ */
+mmpeg_status mmpeg_distribution_check_degrees(const struct mmpeg_distribution *distribution,
+                                              uint32_t *degrees,
+                                              double *fractions,
+                                              size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Finds the threshold of the protograph in `params`, with its puncturing, or else of their degrees
+ * and check degrees. Only if the check degrees are concentrated or not set are n and m used, for
+ * the rate 1 - m / n; otherwise they may be 0. Other settings play no part.
+ *
+ * Degrees are at most 4096, a protograph has at most 8192 edges, and the rate lies from 0.01 to
+ * 0.999. An ensemble that fails at any noise gives MMPEG_ERROR_INVALID_PARAMETER.
+ */
+mmpeg_status mmpeg_params_threshold(const struct mmpeg_params *params,
+                                    mmpeg_channel channel,
+                                    mmpeg_progress_callback callback,
+                                    void *user,
+                                    struct mmpeg_threshold **threshold,
+                                    struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * As `mmpeg_params_threshold`, for a code with its puncturing: that of its base graph if it is
+ * quasi-cyclic and that has at most 8192 edges, and otherwise that of its degrees.
+ */
+mmpeg_status mmpeg_code_threshold(const struct mmpeg_code *code,
+                                  mmpeg_channel channel,
+                                  mmpeg_progress_callback callback,
+                                  void *user,
+                                  struct mmpeg_threshold **threshold,
+                                  struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees a threshold. NULL is ignored.
+ */
+void mmpeg_threshold_free(struct mmpeg_threshold *threshold);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The threshold itself: sigma, or a probability.
+ */
+double mmpeg_threshold_noise(const struct mmpeg_threshold *threshold);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The threshold as Eb/N0 in dB, or NaN if the channel is not AWGN.
+ */
+double mmpeg_threshold_ebn0(const struct mmpeg_threshold *threshold);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Information bits for each bit sent, if the checks are independent.
+ */
+double mmpeg_threshold_rate(const struct mmpeg_threshold *threshold);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The noise at which the channel's capacity equals the rate.
+ */
+double mmpeg_threshold_shannon_limit(const struct mmpeg_threshold *threshold);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The gap to the Shannon limit: in dB on AWGN, and otherwise in probability.
+ */
+double mmpeg_threshold_gap(const struct mmpeg_threshold *threshold);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The noise from which the last errors no longer die out, or infinity if that is beyond the
+ * Shannon limit.
+ */
+double mmpeg_threshold_stability_limit(const struct mmpeg_threshold *threshold);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The noise of the trajectory, 1% below the threshold.
+ */
+double mmpeg_threshold_trajectory_noise(const struct mmpeg_threshold *threshold);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * 1 if the stability limit is what sets the threshold, and otherwise 0.
+ */
+int32_t mmpeg_threshold_is_set_by_stability(const struct mmpeg_threshold *threshold);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * How the threshold was found.
+ */
+mmpeg_threshold_kind mmpeg_threshold_method(const struct mmpeg_threshold *threshold);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The number of values in the trajectory, at most 5000.
+ */
+size_t mmpeg_threshold_trajectory_count(const struct mmpeg_threshold *threshold);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Writes the bit error rate, or on the BEC the erasure rate, after 0, 1, 2... flooding iterations
+ * of density evolution, until it is below 1e-8.
+ */
+mmpeg_status mmpeg_threshold_trajectory(const struct mmpeg_threshold *threshold,
+                                        double *error_rates,
+                                        size_t capacity);
+#endif
+
 /**
  * What went wrong, in UTF-8. The text lives as long as `error`. NULL gives "no error details".
  */
@@ -1508,6 +2647,185 @@ void mmpeg_error_free(struct mmpeg_error *error);
  * A few static words for a status, such as "buffer too small".
  */
 const char *mmpeg_status_message(mmpeg_status status);
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Prepares an estimate at `count` values of Eb/N0, from -100 to 100 dB, with its own copy of the
+ * code. It decodes nothing yet. NULL `options` are the defaults. The callback can cancel the search
+ * for the rank, which is slow for a long code; it gets a total of 0.
+ */
+mmpeg_status mmpeg_floor_new(const struct mmpeg_code *code,
+                             const struct mmpeg_floor_options *options,
+                             const double *ebn0s,
+                             size_t count,
+                             mmpeg_progress_callback callback,
+                             void *user,
+                             struct mmpeg_floor **floor,
+                             struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees an estimate. NULL is ignored.
+ */
+void mmpeg_floor_free(struct mmpeg_floor *floor);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Brings each point to a limit. Progress counts thousandths of a point. A run that is cancelled or
+ * fails keeps its sums, and the next call goes on from them.
+ */
+mmpeg_status mmpeg_floor_run(struct mmpeg_floor *floor,
+                             mmpeg_progress_callback callback,
+                             void *user,
+                             struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The information bits in a frame, k = n - rank.
+ */
+uint32_t mmpeg_floor_dimension(const struct mmpeg_floor *floor);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The true rate, which sets the noise: k over the columns that are not punctured. 0 for NULL.
+ */
+double mmpeg_floor_rate(const struct mmpeg_floor *floor);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Makes the defaults: sum-product, 100 iterations and 10 seconds a point. NULL means no memory.
+ */
+struct mmpeg_floor_options *mmpeg_floor_options_new(void);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees options. NULL is ignored.
+ */
+void mmpeg_floor_options_free(struct mmpeg_floor_options *options);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies a decoder's options. NULL `decoder` restores the defaults.
+ */
+mmpeg_status mmpeg_floor_options_set_decoder(struct mmpeg_floor_options *options,
+                                             const struct mmpeg_decoder_options *decoder);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the time for each point. The default, 0, is no limit if the frames have one, and otherwise
+ * 10 seconds.
+ */
+mmpeg_status mmpeg_floor_options_set_time_per_point(struct mmpeg_floor_options *options,
+                                                    double seconds);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the frames that count towards each point; half as many again go into fitting the noise. The
+ * default, 0, is no limit. With no time limit, the result depends neither on the threads nor on
+ * their speed.
+ */
+mmpeg_status mmpeg_floor_options_set_max_frames(struct mmpeg_floor_options *options,
+                                                uint64_t max_frames);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Selects the noise; by default 0.
+ */
+mmpeg_status mmpeg_floor_options_set_seed(struct mmpeg_floor_options *options, uint64_t seed);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the number of threads, at most 4096. The default, 0, is one for each core.
+ */
+mmpeg_status mmpeg_floor_options_set_threads(struct mmpeg_floor_options *options, uint32_t threads);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Runs part `index` of `count`, with noise of its own, its share of the frames, and the whole time.
+ * `mmpeg_results_merge` pools the parts.
+ */
+mmpeg_status mmpeg_floor_options_set_shard(struct mmpeg_floor_options *options,
+                                           uint32_t index,
+                                           uint32_t count);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The number of points.
+ */
+size_t mmpeg_floor_point_count(const struct mmpeg_floor *floor);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Fills `values` with one figure of each point.
+ */
+mmpeg_status mmpeg_floor_figures(const struct mmpeg_floor *floor,
+                                 mmpeg_floor_figure figure,
+                                 double *values,
+                                 size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Fills `doubts` with those of each point.
+ */
+mmpeg_status mmpeg_floor_doubts(const struct mmpeg_floor *floor,
+                                mmpeg_doubts *doubts,
+                                size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The warning for one `MMPEG_DOUBT_*`, which is never freed, or NULL for any other value.
+ */
+const char *mmpeg_doubt_warning(mmpeg_doubts doubt);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The number of classes of set that a point names, at most 24, or 0 if there is no such point.
+ */
+size_t mmpeg_floor_cause_count(const struct mmpeg_floor *floor, size_t point);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Fills four arrays of `capacity` with a point's causes, the worst first. Each is a class of sets
+ * with `a` columns and `b` odd checks, which are `elementary` (1) or not (0), and has its share of
+ * the FER, from 0 to 1.
+ */
+mmpeg_status mmpeg_floor_causes(const struct mmpeg_floor *floor,
+                                size_t point,
+                                uint32_t *a,
+                                uint32_t *b,
+                                uint8_t *elementary,
+                                double *shares,
+                                size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Fills `columns` with the `a` columns of one harmful set of a cause, in rising order.
+ */
+mmpeg_status mmpeg_floor_cause_columns(const struct mmpeg_floor *floor,
+                                       size_t point,
+                                       size_t cause,
+                                       uint32_t *columns,
+                                       size_t capacity);
+#endif
 
 #if defined(MMPEG_HOSTED)
 /**
@@ -1774,8 +3092,9 @@ void mmpeg_file_report_free(struct mmpeg_file_report *report);
 #endif
 
 /**
- * Starts a request for `n` columns and `m` rows. With a protograph both may be 0. It returns NULL
- * only if memory has run out; the other calls then report MMPEG_ERROR_NULL_POINTER.
+ * Starts a request for `n` columns and `m` rows. With a protograph both may be 0, and with a
+ * dimension or a rate `m` may be. It returns NULL only if memory has run out; the other calls then
+ * report MMPEG_ERROR_NULL_POINTER.
  */
 struct mmpeg_params *mmpeg_params_new(uint32_t n, uint32_t m);
 
@@ -1822,8 +3141,10 @@ mmpeg_status mmpeg_params_set_degree_sequence(struct mmpeg_params *params,
                                               size_t count);
 
 /**
- * Gives the degrees as text: "3", "2:479,3:282", "2:0.5,3:0.5", "0.5x^2 + 0.5x^3" or "3,3,2".
- * `perspective` is an `MMPEG_PERSPECTIVE_*`, and applies to fractions and polynomials.
+ * Gives the degrees as text: "3", "2:479,3:282", "2:0.5,3:0.5", "0.5x^2 + 0.5x^3",
+ * "[0 0.5 0.5]" or "3,3,2". `perspective` is an `MMPEG_PERSPECTIVE_*`, and applies to fractions. A
+ * polynomial named lambda or rho that has a term in x counts edges in any case. See
+ * `mmpeg_params_notes` and `mmpeg_params_warnings`.
  */
 mmpeg_status mmpeg_params_set_degree_text(struct mmpeg_params *params,
                                           const char *text,
@@ -1865,6 +3186,19 @@ mmpeg_status mmpeg_params_set_weight_one(struct mmpeg_params *params, int32_t we
  * choose a slower engine, and never changes the matrix.
  */
 mmpeg_status mmpeg_params_set_memory_budget(struct mmpeg_params *params, uint64_t bytes);
+
+/**
+ * Gives m as n less this many information bits (k). 0, the default, sets none. An m above 0 must agree.
+ */
+mmpeg_status mmpeg_params_set_dimension(struct mmpeg_params *params,
+                                        uint32_t dimension);
+
+/**
+ * Gives m by the rate: n - m over the columns that are not punctured. n - m is rounded to the nearest
+ * whole block, with a warning if that changes the rate. 0, the default, sets none. An m above 0 must agree.
+ */
+mmpeg_status mmpeg_params_set_rate(struct mmpeg_params *params,
+                                   double rate);
 
 #if defined(MMPEG_HOSTED)
 /**
@@ -1925,7 +3259,7 @@ void mmpeg_results_free(struct mmpeg_results *results);
 
 #if defined(MMPEG_HOSTED)
 /**
- * Replaces a file whole or not at all: with a simulation's table if `path` ends in `.csv`, and
+ * Replaces a file whole or not at all: with a table of points if `path` ends in `.csv`, and
  * otherwise with JSON. `path` is UTF-8 on Windows.
  */
 mmpeg_status mmpeg_results_write_file(const struct mmpeg_results *results,
@@ -1987,7 +3321,8 @@ mmpeg_status mmpeg_results_search(const struct mmpeg_results *results,
 
 #if defined(MMPEG_HOSTED)
 /**
- * The number of curves in a stored simulation, one for each code. It is 0 for other kinds.
+ * The number of curves in a stored simulation or floor estimate, one for each code. It is 0 for
+ * other kinds.
  */
 size_t mmpeg_results_curve_count(const struct mmpeg_results *results);
 #endif
@@ -2031,6 +3366,72 @@ mmpeg_status mmpeg_results_curve_name(const struct mmpeg_results *results,
 
 #if defined(MMPEG_HOSTED)
 /**
+ * Fills `values` with 1 for each point of a curve that reached a limit of its run, and 0 for each
+ * that was interrupted or lacks a shard, or where a simulation ran out of time.
+ */
+mmpeg_status mmpeg_results_completeness(const struct mmpeg_results *results,
+                                        size_t curve,
+                                        uint8_t *values,
+                                        size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies the result of a design, with the settings that gave it.
+ */
+mmpeg_status mmpeg_results_from_design(const struct mmpeg_design_result *result,
+                                       struct mmpeg_results **results,
+                                       struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies a stored design, for the `mmpeg_design_result_*` functions. The caller frees it.
+ */
+mmpeg_status mmpeg_results_design(const struct mmpeg_results *results,
+                                  struct mmpeg_design_result **result,
+                                  struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies a floor estimate's sums so far, with its settings. `name` is what tables call the code.
+ */
+mmpeg_status mmpeg_results_from_floor(const struct mmpeg_floor *floor,
+                                      const char *name,
+                                      struct mmpeg_results **results,
+                                      struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Copies one curve of a stored floor estimate, for the `mmpeg_floor_*` functions that read. It
+ * cannot be run, resumed or stored. The caller frees it.
+ */
+mmpeg_status mmpeg_results_floor(const struct mmpeg_results *results,
+                                 size_t curve,
+                                 struct mmpeg_floor **floor,
+                                 struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * As `mmpeg_simulation_resume`, for a floor estimate.
+ */
+mmpeg_status mmpeg_floor_resume(struct mmpeg_floor *floor,
+                                const struct mmpeg_results *results,
+                                struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The channel of a stored simulation.
+ */
+mmpeg_status mmpeg_results_channel(const struct mmpeg_results *results, mmpeg_channel *channel);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
  * As `mmpeg_simulation_counts`, for a stored curve.
  */
 mmpeg_status mmpeg_results_counts(const struct mmpeg_results *results,
@@ -2049,17 +3450,6 @@ mmpeg_status mmpeg_results_statistics(const struct mmpeg_results *results,
                                       mmpeg_statistic statistic,
                                       double *values,
                                       size_t capacity);
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * Fills `values` with 1 for each point of a curve that reached a limit of its run, and 0 for each
- * that was interrupted, ran out of time or lacks a shard.
- */
-mmpeg_status mmpeg_results_completeness(const struct mmpeg_results *results,
-                                        size_t curve,
-                                        uint8_t *values,
-                                        size_t capacity);
 #endif
 
 #if defined(MMPEG_HOSTED)
@@ -2194,7 +3584,8 @@ mmpeg_status mmpeg_search_options_set_shard(struct mmpeg_search_options *options
 
 #if defined(MMPEG_HOSTED)
 /**
- * Sets how many codes MMPEG_OBJECTIVE_FER simulates, from 1 to 10,000. The default is 8.
+ * Sets how many codes MMPEG_OBJECTIVE_FER and MMPEG_OBJECTIVE_FLOOR decode, from 1 to 10,000. The
+ * default is 8.
  */
 mmpeg_status mmpeg_search_options_set_finalists(struct mmpeg_search_options *options,
                                                 uint32_t finalists);
@@ -2203,7 +3594,8 @@ mmpeg_status mmpeg_search_options_set_finalists(struct mmpeg_search_options *opt
 #if defined(MMPEG_HOSTED)
 /**
  * Sets where the finalists are simulated, in dB. The default is the lowest multiple of 0.25 dB at
- * which a plain code of the same kind loses under 1% of its frames.
+ * which a plain code of the same kind loses under 1% of its frames, and 1.25 dB more for
+ * MMPEG_OBJECTIVE_FLOOR.
  */
 mmpeg_status mmpeg_search_options_set_ebn0(struct mmpeg_search_options *options, double ebn0);
 #endif
@@ -2212,9 +3604,22 @@ mmpeg_status mmpeg_search_options_set_ebn0(struct mmpeg_search_options *options,
 /**
  * Copies how the finalists are simulated; NULL `simulation` restores the defaults. Its threads and
  * shard are not used, and with no frame limit a finalist gets at most a million.
+ * MMPEG_OBJECTIVE_FLOOR uses only its decoder and seed.
  */
 mmpeg_status mmpeg_search_options_set_simulation(struct mmpeg_search_options *options,
                                                  const struct mmpeg_simulation_options *simulation);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Forbids, for each `i` below `count`, the leafless elementary trapping sets with up to
+ * `max_sizes[i]` columns (2 to 64) and up to `max_odd_checks[i]` odd checks (0 to 15). A seed whose
+ * code keeps one counts as a failure. It replaces earlier bounds; the default, a `count` of 0, has none.
+ */
+mmpeg_status mmpeg_search_options_set_forbid_sets(struct mmpeg_search_options *options,
+                                                  const uint32_t *max_sizes,
+                                                  const uint32_t *max_odd_checks,
+                                                  size_t count);
 #endif
 
 #if defined(MMPEG_HOSTED)
@@ -2254,7 +3659,7 @@ mmpeg_ending mmpeg_search_result_ending(const struct mmpeg_search_result *result
 
 #if defined(MMPEG_HOSTED)
 /**
- * What the scores are. It is never MMPEG_OBJECTIVE_FER.
+ * What the scores are. It is never MMPEG_OBJECTIVE_FER or MMPEG_OBJECTIVE_FLOOR.
  */
 mmpeg_objective mmpeg_search_result_measure(const struct mmpeg_search_result *result);
 #endif
@@ -2334,6 +3739,21 @@ mmpeg_status mmpeg_search_result_fer(const struct mmpeg_search_result *result,
 
 #if defined(MMPEG_HOSTED)
 /**
+ * A finalist's error floor under MMPEG_OBJECTIVE_FLOOR, at `ebn0` dB. `predicted` comes from its
+ * trapping sets, and only ranks the codes of one search. `fer` is estimated with the decoder, and
+ * has a 95% interval. What is not known is NaN. Any of the outputs may be NULL.
+ */
+mmpeg_status mmpeg_search_result_floor(const struct mmpeg_search_result *result,
+                                       size_t finalist,
+                                       double *ebn0,
+                                       double *predicted,
+                                       double *fer,
+                                       double *fer_low,
+                                       double *fer_high);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
  * The number of codes in each group. A score's frequency is its share of all the codes.
  */
 mmpeg_status mmpeg_search_result_group_counts(const struct mmpeg_search_result *result,
@@ -2385,8 +3805,9 @@ mmpeg_status mmpeg_search_result_free_shares(const struct mmpeg_search_result *r
 
 #if defined(MMPEG_HOSTED)
 /**
- * Simulates a code at `count` values of Eb/N0, from -100 to 100 dB. NULL `options` are the
- * defaults. Progress counts thousandths of a point. To keep the counts of a cancelled run, use
+ * Simulates a code at `count` values of Eb/N0, from -100 to 100 dB. They are values of Es/N0
+ * or probabilities if the options say so. NULL `options` are the defaults.
+ * Progress counts thousandths of a point. To keep the counts of a cancelled run, use
  * `mmpeg_simulation_new` and `mmpeg_simulation_run`.
  */
 mmpeg_status mmpeg_simulate(const struct mmpeg_code *code,
@@ -2511,6 +3932,24 @@ mmpeg_status mmpeg_simulation_options_set_decoder(struct mmpeg_simulation_option
 
 #if defined(MMPEG_HOSTED)
 /**
+ * Sets the channel, by default MMPEG_CHANNEL_AWGN. The values of a simulation are then
+ * probabilities: 0 to 0.5 on the BSC, and 0 to 1 on the BEC, where a bit that stays erased is wrong.
+ */
+mmpeg_status mmpeg_simulation_options_set_channel(struct mmpeg_simulation_options *options,
+                                                  mmpeg_channel channel);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * If `esn0` is not 0, the values of a simulation on AWGN are Es/N0 in dB, where Es is the energy of
+ * a bit that is sent. By default they are Eb/N0.
+ */
+mmpeg_status mmpeg_simulation_options_set_esn0(struct mmpeg_simulation_options *options,
+                                               int32_t esn0);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
  * Sets the frame errors that end a point, by default 100. 0 is no limit, and needs a frame limit.
  */
 mmpeg_status mmpeg_simulation_options_set_frame_errors(struct mmpeg_simulation_options *options,
@@ -2551,6 +3990,146 @@ mmpeg_status mmpeg_simulation_options_set_threads(struct mmpeg_simulation_option
 mmpeg_status mmpeg_simulation_options_set_shard(struct mmpeg_simulation_options *options,
                                                 uint32_t index,
                                                 uint32_t count);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Makes the default options: all cores, no time limit and no list. NULL means no memory.
+ */
+struct mmpeg_trapping_set_options *mmpeg_trapping_set_options_new(void);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees options. NULL is ignored.
+ */
+void mmpeg_trapping_set_options_free(struct mmpeg_trapping_set_options *options);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets the number of threads, at most 4096. The default, 0, is one for each core.
+ */
+mmpeg_status mmpeg_trapping_set_options_set_threads(struct mmpeg_trapping_set_options *options,
+                                                    uint32_t threads);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Sets when to stop with the sizes that are finished. The default, 0, is no limit.
+ */
+mmpeg_status mmpeg_trapping_set_options_set_time_limit(struct mmpeg_trapping_set_options *options,
+                                                       double seconds);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * If not 0, keeps every set with its columns. Over two million give MMPEG_ERROR_TOO_LARGE.
+ */
+mmpeg_status mmpeg_trapping_set_options_set_list(struct mmpeg_trapping_set_options *options,
+                                                 uint32_t list);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Counts the connected sets of a columns that meet b checks once and no check more than twice, for
+ * a up to `max_size` and b up to `max_odd_checks`, both at most 128. NULL `options` are the
+ * defaults.
+ *
+ * A count that its time limit or its callback stops still succeeds, but leaves out the sizes that
+ * it did not finish. So ask `mmpeg_trapping_sets_complete`.
+ */
+mmpeg_status mmpeg_code_trapping_sets(const struct mmpeg_code *code,
+                                      uint32_t max_size,
+                                      uint32_t max_odd_checks,
+                                      const struct mmpeg_trapping_set_options *options,
+                                      mmpeg_progress_callback callback,
+                                      void *user,
+                                      struct mmpeg_trapping_sets **sets,
+                                      struct mmpeg_error **error);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Frees trapping sets. NULL is ignored.
+ */
+void mmpeg_trapping_sets_free(struct mmpeg_trapping_sets *sets);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * 1 if the count reached `max_size`, and otherwise 0. NULL gives 0.
+ */
+uint32_t mmpeg_trapping_sets_complete(const struct mmpeg_trapping_sets *sets);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The largest a that was finished. Nothing is known of larger sets. NULL gives 0.
+ */
+uint32_t mmpeg_trapping_sets_complete_to_size(const struct mmpeg_trapping_sets *sets);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * 1 if the callback stopped the count, and otherwise 0. NULL gives 0.
+ */
+uint32_t mmpeg_trapping_sets_cancelled(const struct mmpeg_trapping_sets *sets);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The entries that `mmpeg_trapping_sets_classes` writes to each array. NULL gives 0.
+ */
+size_t mmpeg_trapping_sets_classes_size(const struct mmpeg_trapping_sets *sets);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * Each class that has a set, by a and then b. `elementary` counts its sets, and `leafless` those in
+ * which each column has two checks that the set meets twice.
+ */
+mmpeg_status mmpeg_trapping_sets_classes(const struct mmpeg_trapping_sets *sets,
+                                         uint32_t *a,
+                                         uint32_t *b,
+                                         uint64_t *elementary,
+                                         uint64_t *leafless,
+                                         size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The entries that `mmpeg_trapping_sets_list` writes to each array. It is 0 unless the options
+ * asked for a list, and for NULL.
+ */
+size_t mmpeg_trapping_sets_list_size(const struct mmpeg_trapping_sets *sets);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The class of each listed set, and 1 if it is leafless or else 0. Sets go by a, b and columns.
+ */
+mmpeg_status mmpeg_trapping_sets_list(const struct mmpeg_trapping_sets *sets,
+                                      uint32_t *a,
+                                      uint32_t *b,
+                                      uint32_t *leafless,
+                                      size_t capacity);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The columns that `mmpeg_trapping_sets_columns` writes. NULL gives 0.
+ */
+size_t mmpeg_trapping_sets_columns_size(const struct mmpeg_trapping_sets *sets);
+#endif
+
+#if defined(MMPEG_HOSTED)
+/**
+ * The columns of the listed sets, one set after another, and each in rising order.
+ */
+mmpeg_status mmpeg_trapping_sets_columns(const struct mmpeg_trapping_sets *sets,
+                                         uint32_t *columns,
+                                         size_t capacity);
 #endif
 
 /**

@@ -1,9 +1,12 @@
 % mmpeg: designs binary LDPC codes.
 %
 % Design
+%   design               - Design a code from its length and dimension.
 %   construct            - Build an LDPC parity-check matrix by progressive edge growth.
 %   search               - Build many codes and keep the best.
 %   repair               - Improve a matrix, keeping the weight of every row and column.
+%   threshold            - The most noise at which an endless code still decodes.
+%   optimizeDegrees      - Find the degrees with the best threshold.
 %   peakMemory           - Bound the memory that a construction needs.
 %
 % Measures
@@ -12,6 +15,9 @@
 %   localGirths          - The length of the shortest cycle through each column.
 %   aceSpectrum          - The least ACE among the cycles of each length.
 %   cycleCounts          - Count the simple cycles of each length.
+%   distance             - Bound the minimum distance.
+%   lightWord            - Look quickly for a codeword so light that it spoils the code.
+%   trappingSets         - Count elementary trapping sets.
 %   rank                 - The rank over GF(2).
 %   isParityInvertible   - Whether the last M columns are invertible over GF(2).
 %   compareAceSpectra    - Say which of two ACE spectra is better.
@@ -21,6 +27,7 @@
 % Forms and files
 %   expand               - Make a quasi-cyclic matrix from its shift table.
 %   shiftTable           - Recover the shift table of a quasi-cyclic matrix.
+%   withInvertibleParity - Reorder the columns so that the last M are invertible.
 %   read                 - Read a matrix file.
 %   write                - Write a matrix file.
 %   fromText             - Read a matrix from a file's content.
@@ -30,8 +37,13 @@
 % Coding
 %   encode               - Encode information bits.
 %   informationPositions - The columns that carry the information.
+%   generator            - The generator matrix.
+%   randomInformation    - Information bits for test vectors.
+%   transmit             - Send codewords with BPSK over AWGN.
+%   quantize             - The channel values of a fixed-point decoder.
 %   decode               - Decode frames by belief propagation or min-sum.
-%   simulate             - Measure error rates with BPSK over AWGN.
+%   simulate             - Measure error rates on AWGN, the BSC or the BEC.
+%   estimateFloor        - Estimate error rates that are too low to simulate.
 %   mergeShards          - Sum the shards of a simulation.
 %
 % The package

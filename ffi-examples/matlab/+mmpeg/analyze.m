@@ -8,6 +8,8 @@ function facts = analyze(varargin)
 %       VariableDegrees, CheckDegrees, LocalGirthDistribution    rows of [value count]
 %       EmptyRows, WeightOneRows, EmptyColumns
 %       RepeatedColumns                    rows of [column earlierEqualColumn]
+%       EvenColumnWeights                  if true, one row is redundant
+%       LightWord                          as from mmpeg.lightWord
 %       LeftOut                            why any measure is NaN, empty or short
 %
 %   Options:

@@ -8,14 +8,17 @@ function [H, shifts, facts] = construct(varargin)
 %       [2 0.5; 3 0.5]      degrees with their fractions
 %       '0.5x^2 + 0.5x^3'   text as on the command line, or the name of a .deg file
 %
+%   H = mmpeg.construct(N, [], DEGREES, 'Dimension', K) or 'Rate', R works out M.
+%
 %   H = mmpeg.construct('Protograph', B, 'CirculantSize', Z) lifts the base graph B, a matrix of
-%   edge counts or the name of a file.
+%   edge counts or the name of a file, which is read with the options of mmpeg.read.
 %
 %   [H, SHIFTS, FACTS] = mmpeg.construct(...) also returns the shift table, for which H equals
 %   ldpcQuasiCyclicMatrix(Z, SHIFTS), and the struct of mmpeg.analyze. SHIFTS is [] without
 %   circulants, and has pages if a block has a weight above 1; 'WeightOne' prevents that. FACTS
-%   also has Recipe (the command that rebuilds H), Selections ([row column] in the order chosen)
-%   and ColumnPermutation (each column's place before 'Parity', 'invertible' moved it).
+%   also has Recipe (the command that rebuilds H), Notes (what was inferred from the request),
+%   Selections ([row column] in the order chosen) and
+%   ColumnPermutation (each column's place before 'Parity', 'invertible' moved it).
 %
 %   Options are name-value pairs, in any letter case. Defaults come first.
 %       EdgeTrials           1, or how many of a column's edges each selection considers
@@ -26,8 +29,9 @@ function [H, shifts, facts] = construct(varargin)
 %       Algorithm            'multi-edge', or the baselines 'qc-peg' and 'cp-peg'
 %       Perspective          'node' or 'edge': what fractions count
 %       CheckDegrees         'concentrated', or the rows' degrees in any form of DEGREES
-%       Parity               'any', 'invertible', 'triangular' or 'dual-diagonal'. All but 'any'
-%                            make the last M columns invertible, as ldpcEncoderConfig needs.
+%       Parity               'any', 'invertible', 'triangular', 'dual-diagonal' or 'dvb'. All but
+%                            'any' make the last M columns invertible, as ldpcEncoderConfig needs.
+%       AcyclicDegreeTwo     false, or true to forbid cycles among the columns of degree 2
 %       TargetGirth          a girth to keep, which is much faster for long codes
 %       Extend               a matrix to keep as the first columns; DEGREES are of the others
 %       ProtographPunctured  the punctured columns of B

@@ -4,7 +4,11 @@ function [H, shifts, info] = read(varargin)
 %   mmpeg.construct. INFO has N, M, Edges, CirculantSize, Punctured, Hash, Format and Warnings.
 %
 %   Options:
-%       Format          'alist', 'qc', 'exponents', 'matrix-market', 'dense' or 'peg'
+%       Format          'alist', 'qc', 'exponents', 'matrix-market', 'dense', 'peg', 'row-lists',
+%                       'column-lists', 'coordinates', 'dvb', '3gpp', 'qccsc', 'pchk', 'mat',
+%                       'octave', 'npy' or 'npz'
+%       Matrix          which of a file's matrices, by its name or its number from 1
+%       Columns         the number of columns, which a DVB table does not state
 %       CirculantSize   expands a table of exponents, or declares any other matrix quasi-cyclic
 %       Orientation     'columns-first' or 'rows-first': the order of the header's sizes
 %

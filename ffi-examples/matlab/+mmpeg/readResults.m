@@ -7,6 +7,9 @@ function varargout = readResults(files, varargin)
 %
 %   [H, SHIFTS, FACTS, SUMMARY] = mmpeg.readResults(FILES) reads a search, as mmpeg.search gives it.
 %
+%   A floor estimate is read as a simulation is, and [CODE, REPORT] = mmpeg.readResults(FILES)
+%   reads a design.
+%
 %   Options:
 %       AllowMissing   true merges the shards, with a warning, even if others are missing
 %       ResultFile     a file to write them to: JSON, or CSV if its name ends in .csv

@@ -5,7 +5,8 @@ function [H, shifts, facts, summary] = search(varargin)
 %   for each seed. Without, it chooses its own effort and repairs what it builds.
 %
 %   Further options, with the default first:
-%       Objective   'ace', 'local-girth', 'cycles' or 'fer'
+%       Objective   'ace', 'local-girth', 'cycles', 'fer' or 'floor'
+%       ForbidSets  rows of [A B]: no leafless trapping set may have up to A columns and B odd checks
 %       Seeds       how many to try, from 'Seed' upwards; H then depends on no clock
 %       TimeLimit   in seconds; 60 if there is no other limit
 %       Threads     0 for one a core, or a number
@@ -15,7 +16,7 @@ function [H, shifts, facts, summary] = search(varargin)
 %       Shard       [I K] tries every Kth seed, from the Ith. If none gives a code, H is [].
 %       ResultFile  a JSON file for mmpeg.readResults, replaced every 10 s and at the end
 %       StopFcn     ends the search, and keeps the best so far
-%   Only with the objective 'fer':
+%   Only with the objectives 'fer' and 'floor':
 %       Finalists   8, or how many codes to simulate
 %       EbN0        where to simulate them, in dB
 %       NoiseSeed, FrameErrors, MaxFrames and the options of mmpeg.decode

@@ -1,12 +1,14 @@
 function result = simulate(varargin)
-%MMPEG.SIMULATE Measure error rates with BPSK over AWGN.
+%MMPEG.SIMULATE Measure error rates on AWGN, the BSC or the BEC.
 %   RESULT = mmpeg.simulate(H, EBN0) takes Eb/N0 in dB, and returns a struct of rows:
-%       EbN0, FER, BER, MeanIterations
+%       EbN0, EsN0, Probability, FER, BER, MeanIterations
 %       FERLow, FERHigh, BERLow, BERHigh    95% confidence intervals
 %       Frames, FrameErrors, UndetectedErrors, BitErrors, SquaredBitErrors, Iterations
-%   It also has the Dimension and Rate, and Complete, which is false if 'StopFcn' ended the run.
+%   It also has the Dimension, Rate and Channel, and Complete, which is false after 'StopFcn'.
 %
 %   Options are those of mmpeg.decode, and these, with the default first:
+%       Channel       'awgn'; or 'bsc' or 'bec', for which EBN0 holds probabilities
+%       EsN0          false, or true if EBN0 holds Es/N0
 %       FrameErrors   100, the errors that end a point; or Inf
 %       MaxFrames     Inf, the frames that end a point
 %       Seed          0, which selects the noise

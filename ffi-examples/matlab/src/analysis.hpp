@@ -9,6 +9,19 @@ inline mxArray *table(const mmpeg::Distribution &distribution) {
     return table(distribution.values, distribution.counts);
 }
 
+/// The columns of the word, or none.
+inline mxArray *light_columns(const mmpeg::LightWord &word) {
+    return row(word.found() ? word.columns() : List(), one_based);
+}
+
+inline void light_word(Call &call) {
+    const mmpeg::Code code = structured_code(call, call.next("H"));
+    call.end_options();
+    const mmpeg::LightWord word = mmpeg::light_word(code).value();
+    call.give(light_columns(word));
+    call.give(number(word.found() ? double(word.weight()) : mxGetNaN()));
+}
+
 inline Fields measures(const mmpeg::Report &report, const Call &call) {
     const auto shortest = report.girth();
     const mmpeg::AceSpectrum spectrum = report.ace_spectrum();
@@ -30,6 +43,8 @@ inline Fields measures(const mmpeg::Report &report, const Call &call) {
             {"WeightOneRows", row(report.weight_one_rows(), one_based)},
             {"EmptyColumns", row(report.empty_columns(), one_based)},
             {"RepeatedColumns", table(repeated.columns, repeated.originals, one_based)},
+            {"EvenColumnWeights", truth(report.even_column_weights())},
+            {"LightWord", light_columns(report.light_word().value())},
             {"LeftOut", text(respelt(report.left_out(), call))}};
 }
 

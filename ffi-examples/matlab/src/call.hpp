@@ -72,8 +72,15 @@ public:
     bool wants_more() const { return outputs.size() < wanted_; }
     void give(mxArray *output) { outputs.push_back(output); }
 
+    void warn(const char *identifier, std::string message) {
+        warning_identifiers.emplace_back(identifier);
+        warnings.push_back(std::move(message));
+    }
+
     std::vector<mxArray *> outputs;
-    std::vector<std::string> warnings;
+    std::vector<std::string> warnings, warning_identifiers;
+    /// What the library inferred from the request.
+    std::vector<std::string> notes;
 
 private:
     Reporter reporter(const mxArray *progress, const mxArray *stop) const {

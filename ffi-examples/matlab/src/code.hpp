@@ -14,7 +14,7 @@ inline uint32_t side(uint64_t length) {
     return uint32_t(length);
 }
 
-inline mmpeg::Code code_of(const Value &value) {
+inline mmpeg::Code matrix_of(const Value &value) {
     if (!value.is_matrix()) value.wrong_type("a matrix");
     const uint32_t m = side(value.rows()), n = side(value.columns());
     mmpeg::Edges edges;
@@ -25,6 +25,17 @@ inline mmpeg::Code code_of(const Value &value) {
         edges.columns.push_back(uint32_t(index / m));
     });
     return mmpeg::Code::from_edges(n, m, edges.rows, edges.columns).value();
+}
+
+/// A matrix, or a struct such as `mmpeg.design` returns, which also holds the structure.
+inline mmpeg::Code code_of(const Value &value) {
+    if (!mxIsStruct(value.array())) return matrix_of(value);
+    if (value.size() != 1) value.wrong_type("a matrix, or one struct");
+    const mmpeg::Code code = matrix_of(value.field(0, "H"));
+    return code.with_circulant_size(value.field(0, "CirculantSize").count())
+        .value()
+        .with_punctured(value.field(0, "Punctured").indices(code.n()))
+        .value();
 }
 
 /// H, with the structure that the options CirculantSize and Punctured give it.
@@ -89,11 +100,15 @@ inline mxArray *shift_table(const mmpeg::Code &code) {
     return array;
 }
 
-/// The outputs H and, if it is wanted, shifts. Shifts is [] for a code without circulants, since
-/// the table would be as large as a dense H.
+/// It is [] for a code without circulants, since the table would be as large as a dense H.
+inline mxArray *shifts_if_any(const mmpeg::Code &code) {
+    return code.circulant_size() > 1 ? shift_table(code) : nothing();
+}
+
+/// The outputs H and, if it is wanted, shifts.
 inline void give_matrix(Call &call, const mmpeg::Code &code) {
     call.give(sparse(code));
-    if (call.wants_more()) call.give(code.circulant_size() > 1 ? shift_table(code) : nothing());
+    if (call.wants_more()) call.give(shifts_if_any(code));
 }
 
 inline std::string hash_text(uint64_t value) {

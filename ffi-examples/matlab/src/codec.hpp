@@ -22,6 +22,15 @@ struct Frames {
     }
 };
 
+inline std::vector<uint8_t> bits_of(const Value &value) {
+    return value.elements([&](double bit) { return uint8_t(value.whole(bit, 0, 1)); });
+}
+
+inline std::vector<float> llrs_of(const Value &value) {
+    if (!mxIsNumeric(value.array())) value.wrong_type("numeric");
+    return value.elements([](double llr) { return float(llr); });
+}
+
 inline void information_positions(Call &call) {
     const mmpeg::Code code = code_of(call.next("H"));
     call.give(row(mmpeg::Encoder::create(code, call.begin_work()).value().information_positions(),
@@ -31,8 +40,7 @@ inline void information_positions(Call &call) {
 inline void encode(Call &call) {
     const mmpeg::Code code = code_of(call.next("H"));
     const Value information = call.next("the information");
-    const auto bits =
-        information.elements([&](double bit) { return uint8_t(information.whole(bit, 0, 1)); });
+    const auto bits = bits_of(information);
     const mmpeg::Encoder encoder = mmpeg::Encoder::create(code, call.begin_work()).value();
     const uint32_t k = encoder.dimension(), n = encoder.n();
     const Frames frames(information, k);
@@ -42,6 +50,62 @@ inline void encode(Call &call) {
         encoder.encode({bits.data() + i * k, k}, {&codewords[i * n], n}).value();
     call.give(frames.shaped(codewords, n));
     call.give(row(encoder.information_positions(), one_based));
+}
+
+inline void generator(Call &call) {
+    const mmpeg::Code code = code_of(call.next("H"));
+    const Reporter progress = call.begin_work();
+    const mmpeg::Encoder encoder = mmpeg::Encoder::create(code, progress).value();
+    call.give(sparse(encoder.generator(progress).value()));
+    call.give(row(encoder.information_positions(), one_based));
+}
+
+inline void with_invertible_parity(Call &call) {
+    const mmpeg::Code code = structured_code(call, call.next("H"));
+    const auto drop = call.option("DropDependentRows");
+    const mmpeg::Code moved =
+        mmpeg::with_invertible_parity(code, drop && drop->flag(), call.begin_work()).value();
+    call.give(sparse(moved));
+    call.give(record(structure(moved) +
+                     Fields{{"ColumnPermutation", row(moved.column_permutation(), one_based)}}));
+}
+
+inline uint64_t seed_of(Call &call, const char *name = "Seed") {
+    const auto given = call.option(name);
+    return given ? given->long_count() : 0;
+}
+
+inline void random_information(Call &call) {
+    const mmpeg::Code code = code_of(call.next("H"));
+    const uint32_t count = call.next("the number of frames").count();
+    const uint64_t seed = seed_of(call);
+    const mmpeg::Encoder encoder = mmpeg::Encoder::create(code, call.begin_work()).value();
+    const uint32_t k = encoder.dimension();
+    if (uint64_t{k} * count > mmpeg::max_edges)
+        throw Failure{"mmpeg:tooLarge", "the frames would have more than 2^27 bits"};
+    std::vector<uint8_t> bits;
+    for (uint32_t frame = 0; frame < count && k > 0; frame++) {
+        const std::vector<uint8_t> one = encoder.random_information(seed, frame).value();
+        bits.insert(bits.end(), one.begin(), one.end());
+    }
+    call.give(matrix(bits, k, count));
+}
+
+inline void transmit(Call &call) {
+    const Value given = call.next("H"), codewords = call.next("the codewords");
+    const double ebn0 = call.next("Eb/N0").number();
+    const mmpeg::Code code = structured_code(call, given);
+    const uint32_t n = code.n();
+    const auto bits = bits_of(codewords);
+    const Frames frames(codewords, n);
+    const uint64_t seed = seed_of(call);
+    const mmpeg::Encoder encoder = mmpeg::Encoder::create(code, call.begin_work()).value();
+    std::vector<float> llrs;
+    for (size_t i = 0; i < frames.count; i++) {
+        const std::vector<float> one = encoder.transmit({&bits[i * n], n}, ebn0, seed, i).value();
+        llrs.insert(llrs.end(), one.begin(), one.end());
+    }
+    call.give(frames.shaped(llrs, n));
 }
 
 /// The decoder's options, and the same in words, by which two simulations are compared.
@@ -82,8 +146,7 @@ private:
 inline void decode(Call &call) {
     const mmpeg::Code code = code_of(call.next("H"));
     const Value given = call.next("the LLRs");
-    if (!mxIsNumeric(given.array())) given.wrong_type("numeric");
-    const auto llrs = given.elements([](double llr) { return float(llr); });
+    const auto llrs = llrs_of(given);
     const Frames frames(given, code.n());
     const DecoderSetup setup(call);
     const Reporter progress = call.begin_work();
@@ -91,11 +154,19 @@ inline void decode(Call &call) {
         mmpeg::Decoder::create(code, setup.options).value().decode(llrs, progress).value();
     call.give(frames.shaped(decoded.bits, code.n()));
     call.give(row(decoded.iterations));
-    mxArray *converged = mxCreateLogicalMatrix(1, mwSize(frames.count));
-    if (frames.count > 0)
-        std::copy(decoded.converged.begin(), decoded.converged.end(), mxGetLogicals(converged));
-    call.give(converged);
+    call.give(truths(decoded.converged));
     if (call.wants_more()) call.give(frames.shaped(decoded.posteriors, code.n()));
+}
+
+inline void quantize(Call &call) {
+    const mmpeg::Code code = code_of(call.next("H"));
+    const Value given = call.next("the LLRs");
+    const auto llrs = llrs_of(given);
+    const Frames frames(given, code.n());
+    const DecoderSetup setup(call);
+    call.end_options();
+    const mmpeg::Decoder decoder = mmpeg::Decoder::create(code, setup.options).value();
+    call.give(frames.shaped(decoder.quantize(llrs).value(), code.n()));
 }
 
 }  // namespace gateway

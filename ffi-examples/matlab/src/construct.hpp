@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "analysis.hpp"
+#include "files.hpp"
 
 namespace gateway {
 
@@ -92,7 +93,9 @@ inline void set_protograph(Call &call, mmpeg::Params &params, uint32_t circulant
             by_row[i] = by_column[i % columns * rows + i / columns];
         params.protograph(columns, rows, by_row);
     } else if (base) {
-        params.read_protograph(base->text());
+        mmpeg::FileReport report;
+        params.read_protograph(base->text(), layout_options(call), &report);
+        warn(call, report.warnings);
     }
     if (auto value = call.option("ProtographPunctured")) {
         const bool is_mask = mxIsLogical(value->array());
@@ -106,6 +109,14 @@ inline void set_protograph(Call &call, mmpeg::Params &params, uint32_t circulant
             value->wrong_value("the size of Protograph");
         params.pinned_shifts(pins.block_rows, pins.block_columns, pins.shifts);
     }
+}
+
+inline Choices parities() {
+    return {{"any", MMPEG_PARITY_ANY},
+            {"invertible", MMPEG_PARITY_INVERTIBLE},
+            {"triangular", MMPEG_PARITY_TRIANGULAR},
+            {"dual-diagonal", MMPEG_PARITY_DUAL_DIAGONAL},
+            {"dvb", MMPEG_PARITY_DVB}};
 }
 
 /// The options that construction, search and repair share. It returns the width of 'Extend'.
@@ -126,12 +137,8 @@ inline uint32_t set_options(Call &call, mmpeg::Params &params) {
     if (auto value = call.option("WeightOne")) params.weight_one(value->flag());
     if (auto value = call.option("MemoryBudget")) params.memory_budget(value->limit(UINT64_MAX));
     if (auto value = call.option("TargetGirth")) params.target_girth(value->count());
-    if (auto value = call.option("Parity"))
-        params.parity(
-            value->choice<mmpeg::Parity>({{"any", MMPEG_PARITY_ANY},
-                                          {"invertible", MMPEG_PARITY_INVERTIBLE},
-                                          {"triangular", MMPEG_PARITY_TRIANGULAR},
-                                          {"dual-diagonal", MMPEG_PARITY_DUAL_DIAGONAL}}));
+    if (auto value = call.option("Parity")) params.parity(value->choice<mmpeg::Parity>(parities()));
+    if (auto value = call.option("AcyclicDegreeTwo")) params.acyclic_degree_two(value->flag());
     set_protograph(call, params, circulant_size);
     const auto first = call.option("Extend");
     if (!first) return 0;
@@ -140,43 +147,68 @@ inline uint32_t set_options(Call &call, mmpeg::Params &params) {
     return kept.n();
 }
 
-/// Reads `n, m, degrees` and the options. With a protograph, the first three may be left out.
+inline mmpeg::Perspective perspective_of(Call &call) {
+    const auto value = call.option("Perspective");
+    if (!value) return mmpeg::Perspective::node;
+    return value->choice<mmpeg::Perspective>(
+        {{"node", MMPEG_PERSPECTIVE_NODE}, {"edge", MMPEG_PERSPECTIVE_EDGE}});
+}
+
+/// Reads `n, m, degrees` and the options. With a protograph, the first three may be left out, and
+/// with a dimension or a rate, m may be [].
 inline mmpeg::Params request(Call &call) {
     uint32_t n = 0, m = 0;
     std::optional<Value> degrees;
     const bool is_sized = !call.next_is_text();
     if (is_sized) {
         n = call.next("n").count();
-        m = call.next("m").count();
+        const Value rows = call.next("m");
+        const bool is_left_out = rows.size() == 0 && mxIsNumeric(rows.array());
+        m = is_left_out ? 0 : rows.count();
         degrees = call.next("degrees");
     }
     mmpeg::Params params(n, m);
     const uint32_t kept = set_options(call, params);
     if (!is_sized && !call.option("Protograph"))
         throw Failure{"mmpeg:usage", "give n, m and degrees, or a Protograph"};
-    auto perspective = mmpeg::Perspective::node;
-    if (auto value = call.option("Perspective"))
-        perspective = value->choice<mmpeg::Perspective>(
-            {{"node", MMPEG_PERSPECTIVE_NODE}, {"edge", MMPEG_PERSPECTIVE_EDGE}});
+    if (auto value = call.option("Dimension")) params.dimension(value->count());
+    if (auto value = call.option("Rate")) params.rate(value->number());
+    const mmpeg::Perspective perspective = perspective_of(call);
     if (degrees) set_degrees(params, *degrees, n - kept, perspective);
     if (auto value = call.option("CheckDegrees")) set_check_degrees(params, *value, m, perspective);
     return params;
 }
 
+/// Warns of what may have been misunderstood, and returns what was inferred. It leaves a wrong
+/// request for the work itself to refuse.
+inline std::vector<std::string> review(Call &call, const mmpeg::Params &params) {
+    const auto warnings = params.warnings(), notes = params.notes();
+    if (!warnings || !notes) return {};
+    for (const std::string &line : *warnings) call.warn("mmpeg:request", respelt_line(line, call));
+    std::vector<std::string> lines(notes->size());
+    std::transform(notes->begin(), notes->end(), lines.begin(),
+                   [&](const std::string &line) { return respelt_line(line, call); });
+    return lines;
+}
+
 /// The outputs H, shifts and facts, as far as they are wanted.
 inline void give_design(Call &call, const mmpeg::Code &code, const mmpeg::Progress &progress) {
+    const mmpeg::LightWord word = mmpeg::light_word(code).value();
+    if (word.found()) call.warn("mmpeg:lightWord", respelt(word.warning(), call));
     give_matrix(call, code);
     if (!call.wants_more()) return;
     const mmpeg::Edges selections = code.selections();
     const mmpeg::Report report = mmpeg::analyze(code, 0, mmpeg::work_default, progress).value();
     call.give(record(structure(code) + measures(report, call) +
                      Fields{{"Recipe", text(code.recipe())},
+                            {"Notes", texts(call.notes)},
                             {"Selections", table(selections.rows, selections.columns, one_based)},
                             {"ColumnPermutation", row(code.column_permutation(), one_based)}}));
 }
 
 inline void construct(Call &call) {
     const mmpeg::Params params = request(call);
+    call.notes = review(call, params);
     give_design(call, mmpeg::construct(params, call.begin_work()).value(), call.interrupts());
 }
 

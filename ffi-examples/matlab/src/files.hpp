@@ -14,18 +14,38 @@ inline Choices formats() {
             {"matrix-market", MMPEG_FORMAT_MATRIX_MARKET},
             {"peg", MMPEG_FORMAT_PEG},
             {"c-header", MMPEG_FORMAT_C_HEADER},
-            {"svg", MMPEG_FORMAT_SVG}};
+            {"svg", MMPEG_FORMAT_SVG},
+            {"row-lists", MMPEG_FORMAT_ROW_LISTS},
+            {"column-lists", MMPEG_FORMAT_COLUMN_LISTS},
+            {"coordinates", MMPEG_FORMAT_COORDINATES},
+            {"dvb", MMPEG_FORMAT_DVB},
+            {"3gpp", MMPEG_FORMAT_3GPP},
+            {"qccsc", MMPEG_FORMAT_QCCSC},
+            {"pchk", MMPEG_FORMAT_PCHK},
+            {"mat", MMPEG_FORMAT_MAT},
+            {"octave", MMPEG_FORMAT_OCTAVE},
+            {"npy", MMPEG_FORMAT_NPY},
+            {"npz", MMPEG_FORMAT_NPZ}};
 }
 
-inline mmpeg::ReadOptions read_options(Call &call) {
+/// How to read a file, whether it holds a matrix or a base graph.
+inline mmpeg::ReadOptions layout_options(Call &call) {
     mmpeg::ReadOptions options;
+    if (auto value = call.option("Matrix"))
+        options.matrix(value->is_text() ? value->text() : std::to_string(value->count()));
+    if (auto value = call.option("Columns")) options.columns(value->count());
     if (auto value = call.option("Format")) options.format(value->choice<mmpeg::Format>(formats()));
-    if (auto value = call.option("CirculantSize")) options.circulant_size(value->count());
     if (auto value = call.option("Orientation"))
         options.orientation(
             value->choice<mmpeg::Orientation>({{"automatic", MMPEG_ORIENTATION_AUTOMATIC},
                                                {"columns-first", MMPEG_ORIENTATION_COLUMNS_FIRST},
                                                {"rows-first", MMPEG_ORIENTATION_ROWS_FIRST}}));
+    return options;
+}
+
+inline mmpeg::ReadOptions read_options(Call &call) {
+    mmpeg::ReadOptions options = layout_options(call);
+    if (auto value = call.option("CirculantSize")) options.circulant_size(value->count());
     call.end_options();
     return options;
 }

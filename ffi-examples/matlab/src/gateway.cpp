@@ -5,9 +5,12 @@
 // It keeps no state, so `clear mex` is safe. It returns errors for call.m to raise, since raising
 // one here may skip destructors. It is C++ because Ctrl-C arrives as a C++ exception, which
 // mmpeg.hpp catches in the progress callback and throws again once the library has returned.
+#include "distance.hpp"
+#include "ensemble.hpp"
 #include "files.hpp"
 #include "names.hpp"
 #include "results.hpp"
+#include "trapping_sets.hpp"
 
 namespace gateway {
 namespace {
@@ -25,16 +28,24 @@ constexpr std::pair<const char *, void (*)(Call &)> commands[] = {
     {"construct", construct},
     {"cycleCounts", cycle_counts},
     {"decode", decode},
+    {"design", design},
+    {"distance", distance},
     {"encode", encode},
+    {"estimateFloor", estimate_floor},
     {"expand", expand},
     {"fromText", from_text},
+    {"generator", generator},
     {"girth", girth},
     {"informationPositions", information_positions},
     {"isParityInvertible", is_parity_invertible},
+    {"lightWord", light_word},
     {"localGirths", local_girths},
     {"matrixHash", hash},
     {"mergeShards", merge},
+    {"optimizeDegrees", optimize_degrees},
     {"peakMemory", peak_memory},
+    {"quantize", quantize},
+    {"randomInformation", random_information},
     {"rank", rank},
     {"read", read},
     {"readResults", read_results},
@@ -42,8 +53,12 @@ constexpr std::pair<const char *, void (*)(Call &)> commands[] = {
     {"search", search},
     {"shiftTable", shifts},
     {"simulate", simulate},
+    {"threshold", threshold},
     {"toText", to_text},
+    {"transmit", transmit},
+    {"trappingSets", trapping_sets},
     {"version", version},
+    {"withInvertibleParity", with_invertible_parity},
     {"write", write},
 };
 
@@ -111,5 +126,6 @@ void mexFunction(int output_count, mxArray *outputs[], int input_count, const mx
     gateway::Call call(inputs[0], size_t(mxGetScalar(inputs[2])), arguments);
     outputs[1] = gateway::run(gateway::Value(inputs[1], "the command"), call);
     outputs[0] = gateway::cells(call.outputs);
-    outputs[2] = gateway::texts(call.warnings);
+    outputs[2] = gateway::record({{"identifiers", gateway::texts(call.warning_identifiers)},
+                                  {"messages", gateway::texts(call.warnings)}});
 }

@@ -31,6 +31,11 @@ inline constexpr Spelling spellings[] = {
     {"max_length", "'MaxCycle'", "MaxCycle"},
     {"max_length", "L"},
     {"punctured", "'ProtographPunctured'", "ProtographPunctured"},
+    {"length", "LENGTH"},
+    {"dimension", "'Dimension'", "Dimension"},
+    {"dimension", "DIMENSION"},
+    {"esn0", "'EsN0'"},
+    {"probability", "EBN0"},
     {"input_format", "'Format'"},
     {"rows_first", "'Orientation', 'rows-first'"},
     {"columns_first", "'Orientation', 'columns-first'"},
@@ -71,19 +76,25 @@ inline std::string respelt(const std::string &message, const Call &call) {
     return result;
 }
 
-/// Passes on the library's warnings.
+/// Passes on the library's warnings about a file.
 inline void warn(Call &call, const std::vector<std::string> &warnings) {
-    for (const std::string &warning : warnings) call.warnings.push_back(respelt(warning, call));
+    for (const std::string &warning : warnings) call.warn("mmpeg:file", respelt(warning, call));
 }
 
-/// Two kinds of error begin with a parameter. The others may begin with a file's name.
+/// As `respelt`, for a line that may begin with "parameter: ".
+inline std::string respelt_line(const std::string &line, const Call &call) {
+    const size_t length = name_length(line, 0, ": ");
+    return (length > 0 ? spelling_of(line.substr(0, length), call) : "") +
+           respelt(line.substr(length), call);
+}
+
+/// Three kinds of error begin with a parameter. The others may begin with a file's name.
 inline std::string respelt(const mmpeg::Exception &error, const Call &call) {
     const std::string message = error.what();
     const bool names_parameter = error.status() == mmpeg::Status::invalid_parameter ||
-                                 error.status() == mmpeg::Status::too_large;
-    const size_t length = names_parameter ? name_length(message, 0, ": ") : 0;
-    return (length > 0 ? spelling_of(message.substr(0, length), call) : "") +
-           respelt(message.substr(length), call);
+                                 error.status() == mmpeg::Status::too_large ||
+                                 error.status() == mmpeg::Status::unsatisfied;
+    return names_parameter ? respelt_line(message, call) : respelt(message, call);
 }
 
 }  // namespace gateway

@@ -23,6 +23,7 @@ mxArray *number(std::optional<T> value) {
     return number(value ? double(*value) : mxGetNaN());
 }
 
+inline mxArray *truth(bool value) { return mxCreateLogicalScalar(value); }
 inline mxArray *nothing() { return mxCreateDoubleMatrix(0, 0, mxREAL); }
 inline mxArray *text(const std::string &letters) { return mxCreateString(letters.c_str()); }
 
@@ -52,6 +53,26 @@ mxArray *matrix(const std::vector<T> &values, size_t rows, size_t columns,
 template <class T, class Convert = double (*)(T)>
 mxArray *row(const std::vector<T> &values, Convert convert = plain<T>) {
     return matrix(values, 1, values.size(), convert);
+}
+
+/// One member of each item, as a row.
+template <class Item, class Member>
+mxArray *row_of(const std::vector<Item> &items, Member member) {
+    return row(items, [&](const Item &item) { return double(item.*member); });
+}
+
+inline mxArray *truths(const std::vector<uint8_t> &flags) {
+    mxArray *array = mxCreateLogicalMatrix(1, mwSize(flags.size()));
+    if (!flags.empty()) std::copy(flags.begin(), flags.end(), mxGetLogicals(array));
+    return array;
+}
+
+template <class Item>
+mxArray *truths_of(const std::vector<Item> &items, bool Item::*member) {
+    std::vector<uint8_t> flags(items.size());
+    std::transform(items.begin(), items.end(), flags.begin(),
+                   [&](const Item &item) { return item.*member; });
+    return truths(flags);
 }
 
 /// Two lists side by side.

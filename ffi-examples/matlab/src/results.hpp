@@ -1,6 +1,7 @@
 // Reads and merges result files.
 #pragma once
-#include "search.hpp"
+#include "design.hpp"
+#include "floor.hpp"
 
 namespace gateway {
 
@@ -17,18 +18,23 @@ inline mmpeg::Results read_shards(const Value &files, bool allow_missing) {
     return mmpeg::Results::merge(shards, allow_missing).value();
 }
 
+/// An element for each code of a simulation or a floor estimate.
 inline mxArray *curves(const mmpeg::Results &results) {
     std::vector<Fields> all;
     for (const mmpeg::Curve &curve : results.curves()) {
         const bool complete = std::count(curve.complete.begin(), curve.complete.end(), 0) == 0;
         const List shard{results.shard_index() + 1, results.shard_count()};
-        all.push_back(point_fields(curve.points) +
+        const Fields rates =
+            results.kind() == mmpeg::RunKind::floor
+                ? estimate_fields(results.floor_estimate(all.size()).value(), complete)
+                : point_fields(curve.points) +
                       Fields{{"Dimension", number(curve.dimension)},
                              {"Rate", number(curve.rate)},
-                             {"Complete", mxCreateLogicalScalar(complete)},
-                             {"Shard", shard[1] == 0 ? nothing() : row(shard)},
-                             {"Hash", text(hash_text(curve.hash))},
-                             {"Name", text(curve.name)}});
+                             {"Channel", name_of(results.channel().value(), channels())},
+                             {"Complete", truth(complete)}};
+        all.push_back(rates + Fields{{"Shard", shard[1] == 0 ? nothing() : row(shard)},
+                                     {"Hash", text(hash_text(curve.hash))},
+                                     {"Name", text(curve.name)}});
     }
     return records(all);
 }
@@ -44,10 +50,15 @@ inline void read_results(Call &call) {
     switch (int32_t(results.kind())) {
         case MMPEG_RESULTS_SEARCH:
             return give_found(call, results.search_result().value());
+        case MMPEG_RESULTS_DESIGN:
+            give_designed(call, results.design_result().value());
+            if (!call.wants_more()) return;
+            throw Failure{"mmpeg:usage", "the results of a design are two outputs"};
+        case MMPEG_RESULTS_FLOOR:
         case MMPEG_RESULTS_SIMULATION:
             call.give(curves(results));
             if (!call.wants_more()) return;
-            throw Failure{"mmpeg:usage", "the results of a simulation are one output"};
+            throw Failure{"mmpeg:usage", "the results of a simulation or a floor are one output"};
         default:
             throw Failure{"mmpeg:format", "this package cannot read results of that kind"};
     }

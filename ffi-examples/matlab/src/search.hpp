@@ -9,7 +9,8 @@ inline Choices objectives() {
     return {{"ace", MMPEG_OBJECTIVE_ACE},
             {"local-girth", MMPEG_OBJECTIVE_LOCAL_GIRTH},
             {"cycles", MMPEG_OBJECTIVE_CYCLES},
-            {"fer", MMPEG_OBJECTIVE_FER}};
+            {"fer", MMPEG_OBJECTIVE_FER},
+            {"floor", MMPEG_OBJECTIVE_FLOOR}};
 }
 
 inline Choices methods() {
@@ -24,6 +25,16 @@ inline Choices endings() {
     return {{"complete", MMPEG_ENDING_COMPLETE},
             {"time-limit", MMPEG_ENDING_TIME_LIMIT},
             {"cancelled", MMPEG_ENDING_CANCELLED}};
+}
+
+/// Rows of [a b].
+inline std::vector<mmpeg::SetBounds> set_bounds(const Value &value) {
+    const List entries = value.elements([&](double entry) { return value.whole(entry); });
+    if (!entries.empty() && (!value.is_matrix() || value.columns() != 2))
+        value.wrong_type("rows of [a b]");
+    std::vector<mmpeg::SetBounds> all(entries.size() / 2);
+    for (size_t i = 0; i < all.size(); i++) all[i] = {entries[i], entries[all.size() + i]};
+    return all;
 }
 
 inline mmpeg::SearchOptions search_options(Call &call) {
@@ -42,13 +53,22 @@ inline mmpeg::SearchOptions search_options(Call &call) {
         const auto [index, count] = value->shard();
         options.shard(index, count);
     }
+    if (auto value = call.option("ForbidSets")) options.forbid_sets(set_bounds(*value));
     if (auto path = result_file(call)) options.result_file(*path);
     // With another objective these would do nothing, so they are refused as unknown options.
-    if (objective != mmpeg::Objective::fer) return options;
+    if (objective != mmpeg::Objective::fer && objective != mmpeg::Objective::floor) return options;
     if (auto value = call.option("Finalists")) options.finalists(value->count());
     if (auto value = call.option("EbN0")) options.ebn0(value->number());
     options.simulation(SimulationSetup(call, "NoiseSeed").options);
     return options;
+}
+
+inline mxArray *floor_of(const mmpeg::FinalistFloor &floor) {
+    return record({{"EbN0", number(floor.ebn0)},
+                   {"Predicted", number(floor.predicted)},
+                   {"FER", number(floor.fer)},
+                   {"FERLow", number(floor.fer_low)},
+                   {"FERHigh", number(floor.fer_high)}});
 }
 
 inline mxArray *summary(const mmpeg::SearchResult &found) {
@@ -70,7 +90,8 @@ inline mxArray *summary(const mmpeg::SearchResult &found) {
                                    {"Frames", number(one.frames)},
                                    {"FrameErrors", number(one.frame_errors)},
                                    {"FERLow", number(one.fer_low)},
-                                   {"FERHigh", number(one.fer_high)}});
+                                   {"FERHigh", number(one.fer_high)},
+                                   {"Floor", floor_of(one.floor)}});
     }
     for (const mmpeg::Group &one : found.groups())
         groups.push_back(scored(one.trial, one.score) + Fields{{"Count", number(one.count)}});
@@ -101,6 +122,7 @@ inline void finish(Call &call, const mmpeg::SearchResult &found) {
 inline void search(Call &call) {
     const mmpeg::Params params = request(call);
     const mmpeg::SearchOptions options = search_options(call);
+    call.notes = review(call, params);
     finish(call, mmpeg::search(params, options, call.begin_work()).value());
 }
 

@@ -19,13 +19,45 @@ inline constexpr std::pair<const char *, double mmpeg::Point::*> statistic_field
     {"EbN0", &mmpeg::Point::ebn0},        {"FER", &mmpeg::Point::fer},
     {"FERLow", &mmpeg::Point::fer_low},   {"FERHigh", &mmpeg::Point::fer_high},
     {"BER", &mmpeg::Point::ber},          {"BERLow", &mmpeg::Point::ber_low},
-    {"BERHigh", &mmpeg::Point::ber_high}, {"MeanIterations", &mmpeg::Point::mean_iterations}};
+    {"BERHigh", &mmpeg::Point::ber_high}, {"MeanIterations", &mmpeg::Point::mean_iterations},
+    {"EsN0", &mmpeg::Point::esn0},        {"Probability", &mmpeg::Point::probability}};
+
+inline Choices channels() {
+    return {{"awgn", MMPEG_CHANNEL_AWGN}, {"bsc", MMPEG_CHANNEL_BSC}, {"bec", MMPEG_CHANNEL_BEC}};
+}
+
+inline mmpeg::Channel channel_of(Call &call) {
+    const auto value = call.option("Channel");
+    return value ? value->choice<mmpeg::Channel>(channels()) : mmpeg::Channel::awgn;
+}
+
+/// What the levels of a simulation measure.
+struct Scale {
+    mmpeg::Channel channel = mmpeg::Channel::awgn;
+    bool is_esn0 = false;
+
+    /// That of a result, whose Setup ends in `words()`.
+    static Scale of(const std::string &setup) {
+        for (const Scale one : {Scale{mmpeg::Channel::bsc, false}, Scale{mmpeg::Channel::bec, false},
+                                Scale{mmpeg::Channel::awgn, true}})
+            if (setup.find(one.words()) != std::string::npos) return one;
+        return {};
+    }
+    std::string words() const {
+        if (channel == mmpeg::Channel::awgn) return is_esn0 ? " EsN0" : "";
+        return channel == mmpeg::Channel::bsc ? " Channel=bsc" : " Channel=bec";
+    }
+    /// The field of a result that holds the levels.
+    const char *field() const {
+        return channel != mmpeg::Channel::awgn ? "Probability" : is_esn0 ? "EsN0" : "EbN0";
+    }
+    void apply(mmpeg::SimulationOptions &options) const { options.channel(channel).esn0(is_esn0); }
+};
 
 inline Fields point_fields(const std::vector<mmpeg::Point> &points) {
     Fields fields;
     const auto add_field = [&](const auto &field) {
-        fields.emplace_back(field.first,
-                            row(points, [&](auto &point) { return double(point.*field.second); }));
+        fields.emplace_back(field.first, row_of(points, field.second));
     };
     for (const auto &field : statistic_fields) add_field(field);
     for (const auto &field : count_fields) add_field(field);
@@ -43,7 +75,7 @@ inline void save(Call &call, const mmpeg::Result<mmpeg::Results> &results,
     try {
         results.value().write_file(path).value();
     } catch (const mmpeg::Exception &error) {
-        call.warnings.push_back("the result is not saved: " + respelt(error, call));
+        call.warn("mmpeg:file", "the result is not saved: " + respelt(error, call));
     }
 }
 
@@ -54,8 +86,7 @@ struct SimulationSetup {
     std::string words;
 
     SimulationSetup(Call &call, const char *seed_name) {
-        const auto given = call.option(seed_name);
-        const uint64_t seed = given ? given->long_count() : 0;
+        const uint64_t seed = seed_of(call, seed_name);
         const DecoderSetup decoder(call);
         options.seed(seed).decoder(decoder.options);
         words = "Seed=" + std::to_string(seed) + decoder.words;
@@ -67,7 +98,7 @@ struct SimulationSetup {
 /// What runs must share for their counts to add up.
 struct Experiment {
     const mmpeg::Code &code;
-    std::vector<double> ebn0s;
+    std::vector<double> levels;
     std::string setup;
 
     void add(mmpeg::Simulation &simulation, const Value &results, size_t element) const {
@@ -75,12 +106,14 @@ struct Experiment {
         if (field("Hash").text() != hash_text(code) ||
             field("Punctured").indices(code.n()) != code.punctured())
             refuse("the earlier result is of another matrix, or other punctured columns");
-        if (field("EbN0").vector() != ebn0s)
-            refuse("the earlier result is at other values of Eb/N0");
         if (field("Setup").text() != setup)
-            refuse("the seed or the decoder's options differ: '" + field("Setup").text() +
-                   "' and '" + setup + "'");
-        std::vector<mmpeg::Counts> points(ebn0s.size());
+            refuse("the seed, the channel or the decoder's options differ: '" +
+                   field("Setup").text() + "' and '" + setup + "'");
+        const Scale scale = Scale::of(setup);
+        if (field(scale.field()).vector() != levels)
+            refuse(std::string("the earlier result is at other values of ") +
+                   (scale.words().empty() ? "Eb/N0" : scale.field()));
+        std::vector<mmpeg::Counts> points(levels.size());
         for (const auto &[name, member] : count_fields) {
             const std::vector<double> values = field(name).vector();
             if (values.size() != points.size()) field(name).wrong_value("as long as EbN0");
@@ -97,7 +130,8 @@ struct Experiment {
         return record(point_fields(simulation.points()) +
                       Fields{{"Dimension", number(simulation.dimension())},
                              {"Rate", number(simulation.rate())},
-                             {"Complete", mxCreateLogicalScalar(complete)},
+                             {"Channel", name_of(Scale::of(setup).channel, channels())},
+                             {"Complete", truth(complete)},
                              {"Shard", shard},
                              {"Hash", text(hash_text(code))},
                              {"Punctured", row(code.punctured(), one_based)},
@@ -107,9 +141,12 @@ struct Experiment {
 
 inline void simulate(Call &call) {
     const Value given = call.next("H");
-    const std::vector<double> ebn0s = call.next("Eb/N0").vector();
+    const std::vector<double> levels = call.next("Eb/N0").vector();
     const mmpeg::Code code = structured_code(call, given);
     SimulationSetup setup(call, "Seed");
+    const auto esn0 = call.option("EsN0");
+    const Scale scale{channel_of(call), esn0 && esn0->flag()};
+    scale.apply(setup.options);
     if (auto value = call.option("Threads")) setup.options.threads(value->count());
     std::pair<uint32_t, uint32_t> shard{0, 1};
     if (auto value = call.option("Shard")) shard = value->shard();
@@ -118,9 +155,9 @@ inline void simulate(Call &call) {
     const std::optional<std::string> path = result_file(call);
     const Reporter progress = call.begin_work();
 
-    const Experiment experiment{code, ebn0s, setup.words};
+    const Experiment experiment{code, levels, setup.words + scale.words()};
     auto simulation =
-        mmpeg::Simulation::create(code, ebn0s, setup.options, call.interrupts()).value();
+        mmpeg::Simulation::create(code, levels, setup.options, call.interrupts()).value();
     if (earlier && earlier->is_text() && earlier->size() > 0) {
         mmpeg::resume(simulation, mmpeg::Results::read_file(earlier->text()).value()).value();
     } else if (earlier && earlier->size() > 0) {
@@ -143,11 +180,12 @@ inline void merge(Call &call) {
     if (results.size() == 0) results.wrong_type("results of mmpeg.simulate");
     const mmpeg::Code code =
         plain_code.with_punctured(results.field(0, "Punctured").indices(plain_code.n())).value();
-    const Experiment experiment{code, results.field(0, "EbN0").vector(),
-                                results.field(0, "Setup").text()};
-    auto sum = mmpeg::Simulation::create(code, experiment.ebn0s, mmpeg::SimulationOptions(),
-                                         call.begin_work())
-                   .value();
+    const std::string setup = results.field(0, "Setup").text();
+    const Scale scale = Scale::of(setup);
+    const Experiment experiment{code, results.field(0, scale.field()).vector(), setup};
+    mmpeg::SimulationOptions options;
+    scale.apply(options);
+    auto sum = mmpeg::Simulation::create(code, experiment.levels, options, call.begin_work()).value();
 
     const uint32_t shards = results.field(0, "Shard").shard().second;
     std::set<uint32_t> seen;

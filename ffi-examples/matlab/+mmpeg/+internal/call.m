@@ -9,8 +9,8 @@ function varargout = call(name, varargin)
     elseif ~isempty(failure)
         error(failure.identifier, 'mmpeg.%s: %s', name, failure.message);
     end
-    for i = 1:numel(warnings)
-        warning('mmpeg:file', 'mmpeg.%s: %s', name, warnings{i});
+    for i = 1:numel(warnings.messages)
+        warning(warnings.identifiers{i}, 'mmpeg.%s: %s', name, warnings.messages{i});
     end
 end
 

@@ -1,0 +1,9 @@
+function llrs = transmit(varargin)
+%MMPEG.TRANSMIT Send codewords with BPSK over AWGN.
+%   LLRS = mmpeg.transmit(H, CODEWORDS, EBN0) takes N-by-F bits and Eb/N0 in dB, and returns what
+%   mmpeg.decode takes. 'Punctured' columns get 0. With the same 'Seed', which is 0 by default, the
+%   noise is that of the command mmpeg encode, on every platform.
+%
+%   See also mmpeg.randomInformation, mmpeg.quantize.
+    llrs = mmpeg.internal.call('transmit', varargin{:});
+end

@@ -1,0 +1,65 @@
+// From a length and a dimension to a code.
+#pragma once
+#include "search.hpp"
+
+namespace gateway {
+
+inline mmpeg::DesignOptions design_options(Call &call) {
+    mmpeg::DesignOptions options;
+    if (auto value = call.option("CirculantSize")) options.circulant_size(value->count());
+    if (auto value = call.option("MaxEdges")) options.max_edges(value->long_count());
+    if (auto value = call.option("MaxPunctured")) options.max_punctured(value->count());
+    if (auto value = call.option("MaxColumnWeight")) options.max_column_weight(value->count());
+    if (auto value = call.option("MaxRowWeight")) options.max_row_weight(value->count());
+    if (auto value = call.option("Parity")) options.parity(value->choice<mmpeg::Parity>(parities()));
+    if (auto value = call.option("TargetFer")) options.target_fer(value->number());
+    if (auto value = call.option("TimeLimit")) options.time_limit(value->number());
+    if (auto value = call.option("Threads")) options.threads(value->count());
+    if (auto value = call.option("Shard")) {
+        const auto [index, count] = value->shard();
+        options.shard(index, count);
+    }
+    if (auto path = result_file(call)) options.result_file(*path);
+    options.seed(seed_of(call)).decoder(DecoderSetup(call).options);
+    return options;
+}
+
+inline constexpr std::pair<const char *, double mmpeg::DesignFigures::*> design_fields[] = {
+    {"Candidates", &mmpeg::DesignFigures::candidates},
+    {"ExpectedEbN0", &mmpeg::DesignFigures::expected_ebn0},
+    {"ThresholdEbN0", &mmpeg::DesignFigures::threshold_ebn0},
+    {"DistanceLower", &mmpeg::DesignFigures::distance_lower},
+    {"DistanceUpper", &mmpeg::DesignFigures::distance_upper},
+    {"EbN0", &mmpeg::DesignFigures::ebn0},
+    {"Frames", &mmpeg::DesignFigures::frames},
+    {"FrameErrors", &mmpeg::DesignFigures::frame_errors},
+    {"FER", &mmpeg::DesignFigures::fer},
+    {"FERLow", &mmpeg::DesignFigures::fer_low},
+    {"FERHigh", &mmpeg::DesignFigures::fer_high},
+    {"FloorEbN0", &mmpeg::DesignFigures::floor_ebn0},
+    {"FloorFER", &mmpeg::DesignFigures::floor_fer},
+    {"FloorFERLow", &mmpeg::DesignFigures::floor_fer_low},
+    {"FloorFERHigh", &mmpeg::DesignFigures::floor_fer_high},
+    {"FloorTrusted", &mmpeg::DesignFigures::floor_trusted}};
+
+/// The code is a struct and not a bare H, so that its punctured columns cannot be forgotten.
+inline void give_designed(Call &call, const mmpeg::DesignResult &designed) {
+    const mmpeg::Code code = designed.code().value();
+    call.give(record(Fields{{"H", sparse(code)}, {"Shifts", shifts_if_any(code)}} + structure(code)));
+    const mmpeg::DesignFigures figures = designed.figures();
+    Fields fields{{"Ending", name_of(designed.ending(), endings())}};
+    for (const auto &[name, member] : design_fields)
+        fields.emplace_back(name, number(figures.*member));
+    call.give(record(fields));
+}
+
+inline void design(Call &call) {
+    const uint32_t length = call.next("LENGTH").count(), dimension = call.next("DIMENSION").count();
+    const mmpeg::DesignOptions options = design_options(call);
+    const mmpeg::DesignResult designed =
+        mmpeg::design(length, dimension, options, call.begin_work()).value();
+    if (auto path = result_file(call)) save(call, mmpeg::Results::from_design(designed), *path);
+    give_designed(call, designed);
+}
+
+}  // namespace gateway

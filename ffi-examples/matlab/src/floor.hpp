@@ -1,0 +1,82 @@
+// Estimates of the error floor.
+#pragma once
+#include "simulate.hpp"
+
+namespace gateway {
+
+inline constexpr std::pair<const char *, double mmpeg::FloorPoint::*> floor_fields[] = {
+    {"EbN0", &mmpeg::FloorPoint::ebn0},
+    {"FER", &mmpeg::FloorPoint::fer},
+    {"FERLow", &mmpeg::FloorPoint::fer_low},
+    {"FERHigh", &mmpeg::FloorPoint::fer_high},
+    {"CodewordFER", &mmpeg::FloorPoint::codeword_fer},
+    {"WaterfallShare", &mmpeg::FloorPoint::waterfall_share},
+    {"EffectiveFailures", &mmpeg::FloorPoint::effective_failures},
+    {"Seconds", &mmpeg::FloorPoint::seconds}};
+
+inline mxArray *cause_records(const std::vector<mmpeg::Cause> &causes) {
+    std::vector<Fields> all(causes.size());
+    std::transform(causes.begin(), causes.end(), all.begin(), [](const mmpeg::Cause &cause) {
+        return Fields{{"A", number(cause.a)},
+                      {"B", number(cause.b)},
+                      {"Elementary", truth(cause.elementary)},
+                      {"Share", number(cause.share)},
+                      {"Columns", row(cause.columns, one_based)}};
+    });
+    return records(all);
+}
+
+inline Fields estimate_fields(const mmpeg::FloorEstimate &estimate, bool complete) {
+    const std::vector<mmpeg::FloorPoint> points = estimate.points();
+    Fields fields;
+    for (const auto &[name, member] : floor_fields) fields.emplace_back(name, row_of(points, member));
+    std::vector<mxArray *> causes, doubts;
+    std::vector<uint8_t> trusted;
+    for (const mmpeg::FloorPoint &point : points) {
+        std::vector<std::string> reasons(point.doubts.size());
+        std::transform(point.doubts.begin(), point.doubts.end(), reasons.begin(), mmpeg::warning);
+        causes.push_back(cause_records(point.causes));
+        doubts.push_back(texts(reasons));
+        trusted.push_back(reasons.empty());
+    }
+    return fields + Fields{{"Frames", row_of(points, &mmpeg::FloorPoint::frames)},
+                           {"Failures", row_of(points, &mmpeg::FloorPoint::failures)},
+                           {"Trusted", truths(trusted)},
+                           {"Doubts", cells(doubts)},
+                           {"Causes", cells(causes)},
+                           {"Dimension", number(estimate.dimension())},
+                           {"Rate", number(estimate.rate())},
+                           {"Complete", truth(complete)}};
+}
+
+inline void estimate_floor(Call &call) {
+    const Value given = call.next("H");
+    const std::vector<double> ebn0s = call.next("Eb/N0").vector();
+    const mmpeg::Code code = structured_code(call, given);
+    mmpeg::FloorOptions options;
+    options.seed(seed_of(call)).decoder(DecoderSetup(call).options);
+    if (auto value = call.option("TimePerPoint")) options.time_per_point(value->number());
+    if (auto value = call.option("MaxFrames")) options.max_frames(value->limit(0));
+    if (auto value = call.option("Threads")) options.threads(value->count());
+    if (auto value = call.option("Shard")) {
+        const auto [index, count] = value->shard();
+        options.shard(index, count);
+    }
+    const auto earlier = call.option("Resume");
+    const std::optional<std::string> path = result_file(call);
+    const Reporter progress = call.begin_work();
+
+    auto estimate = mmpeg::FloorEstimate::create(code, ebn0s, options, call.interrupts()).value();
+    if (earlier && earlier->size() > 0)
+        mmpeg::resume(estimate, mmpeg::Results::read_file(earlier->text()).value()).value();
+    const mmpeg::Result<void> outcome = estimate.run(progress);
+    if (outcome.status() != mmpeg::Status::cancelled) outcome.value();
+    if (path) save(call, mmpeg::Results::from_floor(estimate, "H"), *path);
+    const std::vector<mmpeg::FloorPoint> points = estimate.points();
+    const auto is_doubted = [](const mmpeg::FloorPoint &point) { return !point.doubts.empty(); };
+    if (outcome && std::any_of(points.begin(), points.end(), is_doubted))
+        call.warn("mmpeg:doubt", "some points cannot be trusted; see Trusted and Doubts");
+    call.give(record(estimate_fields(estimate, outcome.has_value())));
+}
+
+}  // namespace gateway

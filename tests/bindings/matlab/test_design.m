@@ -1,0 +1,22 @@
+function test_design()
+    [code, report] = mmpeg.design(64, 32, 'TimeLimit', 1, 'MaxEdges', 240, 'ResultFile', 'design.json');
+    same({code.N - numel(code.Punctured), code.N - mmpeg.rank(code), report.Ending}, {64, 32, 'complete'});
+    assert(nnz(code.H) <= 240);
+    same(mmpeg.expand(code.CirculantSize, code.Shifts), code.H);
+    [stored, storedReport] = mmpeg.readResults('design.json');
+    same({stored, storedReport}, {code, report});
+    fails('mmpeg:invalidParameter', 'DIMENSION', @mmpeg.design, 64, 64);
+    fails('mmpeg:invalidParameter', '''TargetFer''', @mmpeg.design, 64, 32, 'TargetFer', 2);
+
+    % A struct carries its structure into every function.
+    H = mmpeg.construct(48, 24, 3, 'CirculantSize', 4);
+    whole = struct('H', H, 'CirculantSize', 4, 'Punctured', 1:4);
+    same(mmpeg.simulate(whole, 2, 'MaxFrames', 50), mmpeg.simulate(H, 2, 'MaxFrames', 50, 'Punctured', 1:4));
+    mmpeg.write(whole, 'whole.qc');
+    [~, ~, info] = mmpeg.read('whole.qc');
+    same({info.CirculantSize, info.Punctured}, {4, 1:4});
+    fails('mmpeg:invalidType', 'CirculantSize', @mmpeg.girth, struct('H', H));
+
+    same(mmpeg.construct(48, [], 3, 'Dimension', 24), commandLine('construct -n 48 --dimension 24 --degrees 3'));
+    same(mmpeg.construct(48, [], 3, 'Rate', 0.5), commandLine('construct -n 48 --rate 1/2 --degrees 3'));
+end
