@@ -23,11 +23,15 @@ FOLDERS = {
 # Where each command's options are: the C handles, the source files of the MATLAB gateway and of
 # Julia, and the MATLAB functions whose help lists them.
 COMMANDS = {
-    "construct": ("params write_options", "construct files", "construct write"),
+    "construct": (
+        "params read_options write_options",
+        "construct files",
+        "construct read write",
+    ),
     "search": (
-        "params search_options simulation_options decoder_options write_options",
+        "params search_options simulation_options decoder_options read_options write_options",
         "construct search simulate codec files",
-        "construct search decode write",
+        "construct search decode read write",
     ),
     "simulate": (
         "simulation_options decoder_options read_options",

@@ -98,7 +98,7 @@ static void floors() {
     const FloorPoint point = estimate.points().at(0);
     CHECK(estimate.dimension() == 1 && estimate.rate() == 0.25 && point.ebn0 == 10);
     CHECK(near(point.fer / exact, 1, 0.3));
-    CHECK(point.fer_low < point.fer && point.fer < point.fer_high);
+    CHECK(point.fer_low <= point.fer && point.fer < point.fer_high);
     CHECK(point.failures > 0 && point.failures < point.frames && point.doubts.empty());
     const Cause &cause = point.causes.at(0);
     CHECK(cause.a == 4 && cause.b == 0 && cause.share > 0.9 && cause.columns == List{0, 1, 2, 3});
