@@ -333,10 +333,10 @@ fn the_command_reads_files_reports_and_plots() {
         ("threshold --degrees 3 --check-degrees 6 --rate 0.5", "leave out --rate"),
         ("threshold --degrees 3 --check-degrees six", "--check-degrees: cannot read"),
         ("threshold --degrees 3 --rate 0.5 --puncture 0", "cannot be used with"),
-        ("threshold --protograph base --rows-first", "cannot be used with"),
+        ("threshold --degrees 3 --rate 0.5 --matrix 2", "cannot be used with"),
         ("threshold --protograph base --plot base", "is an input"),
         ("threshold --protograph base --plot a.png", "SVG"),
-        ("degrees --rate 3/2 --max-degree 8", "between 0 and 1"),
+        ("degrees --rate 3/2 --max-degree 8", "--rate: 1.5"),
         ("degrees --rate 0.5 --max-degree 201", "--max-degree: 201 is above the limit"),
         ("degrees --rate 0.5 --max-degree 8 --max-degree-two 2", "--max-degree-two: 2"),
     ] {

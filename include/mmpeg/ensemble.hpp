@@ -57,7 +57,7 @@ Result<Threshold> find_threshold(Finder finder, Source source, Channel channel,
 }  // namespace detail
 
 /// The threshold of the protograph in `params`, or else of their degrees and check degrees. Without
-/// check degrees, the rate is 1 - m / n.
+/// check degrees, the rate is `Params::rate`, or else 1 - m / n.
 inline Result<Threshold> threshold(const Params &params, Channel channel = Channel::awgn,
                                    const Progress &progress = {}) {
     return detail::ParamsAccess::use<Threshold>(params, [&] {

@@ -35,7 +35,6 @@ pub use cycles::{CycleCounts, cycle_counts, cycle_counts_with_progress};
 #[cfg(feature = "std")]
 pub use distance::{Distance, DistanceOptions, WeightCount, distance, distance_with_progress};
 #[cfg(feature = "std")]
-#[allow(unused_imports, reason = "for the floor estimate and the design of codes")]
 pub(crate) use distance::{Effort, InformationSets, WordOrbit, light_words};
 pub use girth::{girth, girth_with_progress};
 pub use light_word::{LightWord, light_word};

@@ -80,7 +80,10 @@ impl DesignOptions {
             ));
         }
         if self.parity == Parity::Dvb {
-            return Err(invalid!("parity", "dvb is for a construction; the nearest form is dual-diagonal"));
+            return Err(invalid!(
+                "parity",
+                "dvb is for a construction; the nearest form is dual-diagonal"
+            ));
         }
         if self.time_limit.is_zero() {
             return Err(invalid!("time_limit", "0 is not valid; give a time above 0"));

@@ -51,7 +51,8 @@ pub(super) fn measure(
         ..Default::default()
     };
     let (distance, _) = light_words(code, &wanted, monitor)?;
-    (design.distance_lower, design.distance_upper) = (distance.lower, distance.upper);
+    (design.distance_lower, design.distance_upper) =
+        (distance.lower.filter(|&lower| lower > 0), distance.upper);
 
     let floor_ebn0 = rounded(design.expected_ebn0.unwrap_or(ebn0));
     let time_per_point = Some(slot.length().mul_f64(0.25).max(Duration::from_millis(50)));

@@ -1,6 +1,5 @@
 //! A pair of degree distributions, as shares of the edges.
 
-use super::shares::node_amounts;
 use crate::error::{invalid, too_large};
 use crate::{Code, Degrees, Result, memory};
 use alloc::vec::Vec;
@@ -33,7 +32,7 @@ pub(super) struct Distribution {
 
 impl Distribution {
     pub fn new(degrees: &Degrees, check_degrees: &Degrees) -> Result<Self> {
-        let checks = edge_shares("check_degrees", sent_nodes(check_degrees)?)?;
+        let checks = edge_shares("check_degrees", sent_nodes(check_degrees.for_checks()))?;
         Ok(Self { variables: variable_terms(degrees)?, checks })
     }
 
@@ -106,7 +105,7 @@ pub(super) fn nodes_per_edge(terms: &[Term]) -> f64 {
 }
 
 pub(super) fn variable_terms(degrees: &Degrees) -> Result<Vec<Term>> {
-    let terms = edge_shares("degrees", sent_nodes(degrees)?)?;
+    let terms = edge_shares("degrees", sent_nodes(degrees))?;
     if terms.iter().any(|term| term.degree == 1) {
         return Err(invalid!(
             "degrees",
@@ -117,8 +116,8 @@ pub(super) fn variable_terms(degrees: &Degrees) -> Result<Vec<Term>> {
     Ok(terms)
 }
 
-fn sent_nodes(degrees: &Degrees) -> Result<impl Iterator<Item = (u32, f64, bool)>> {
-    Ok(node_amounts(degrees)?.into_iter().map(|(degree, amount)| (degree, amount, false)))
+fn sent_nodes(degrees: &Degrees) -> impl Iterator<Item = (u32, f64, bool)> {
+    degrees.terms().iter().map(|&(degree, amount)| (degree, amount as f64, false))
 }
 
 fn check_degree(parameter: &'static str, degree: u32) -> Result<()> {

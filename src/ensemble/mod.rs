@@ -28,7 +28,6 @@ mod distribution;
 mod fixed_points;
 mod optimize;
 pub(crate) mod reciprocal;
-mod shares;
 mod threshold;
 
 pub use channel::Channel;

@@ -126,6 +126,8 @@ impl Degrees {
     }
 
     /// What these degrees give the checks: their text's ρ if it also had a λ, and else themselves.
+    // Once inlined, it is evaluated ahead of an `Option`'s test, which Valgrind reports to users.
+    #[inline(never)]
     pub(crate) fn for_checks(&self) -> &Self {
         self.check_side.first().unwrap_or(self)
     }
@@ -133,6 +135,12 @@ impl Degrees {
     /// As [`Self::for_checks`].
     pub(super) fn into_check_side(mut self) -> Self {
         self.check_side.pop().unwrap_or(self)
+    }
+
+    /// `(degree, amount of nodes)`, at any scale. A degree may repeat.
+    #[cfg(feature = "std")]
+    pub(crate) fn terms(&self) -> &[(u32, u64)] {
+        &self.terms
     }
 
     pub(super) fn has_degree(&self, degree: u32) -> bool {

@@ -48,16 +48,20 @@ COMMANDS = {
         "analysis trapping_sets files",
         "analyze trappingSets read",
     ),
-    "distance": ("distance_options read_options", "distance files", "distance read"),
+    "distance": (
+        "distance_options read_options",
+        "distance codec files",
+        "distance read",
+    ),
     "threshold": (
         "params read_options",
-        "ensemble construct files code",
+        "ensemble simulate construct files code",
         "threshold construct read",
     ),
-    "degrees": ("degree_options", "ensemble", "optimizeDegrees"),
+    "degrees": ("degree_options", "ensemble simulate", "optimizeDegrees"),
     "design": (
         "design_options decoder_options write_options",
-        "design codec files",
+        "design simulate codec files",
         "design decode write",
     ),
     "encode": (

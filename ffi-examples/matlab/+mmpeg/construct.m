@@ -11,14 +11,15 @@ function [H, shifts, facts] = construct(varargin)
 %   H = mmpeg.construct(N, [], DEGREES, 'Dimension', K) or 'Rate', R works out M.
 %
 %   H = mmpeg.construct('Protograph', B, 'CirculantSize', Z) lifts the base graph B, a matrix of
-%   edge counts or the name of a file, which is read with the options of mmpeg.read.
+%   edge counts or the name of a file, read with 'Matrix', 'Columns', 'Format' and 'Orientation'
+%   as in mmpeg.read.
 %
 %   [H, SHIFTS, FACTS] = mmpeg.construct(...) also returns the shift table, for which H equals
 %   ldpcQuasiCyclicMatrix(Z, SHIFTS), and the struct of mmpeg.analyze. SHIFTS is [] without
 %   circulants, and has pages if a block has a weight above 1; 'WeightOne' prevents that. FACTS
 %   also has Recipe (the command that rebuilds H), Notes (what was inferred from the request),
-%   Selections ([row column] in the order chosen) and
-%   ColumnPermutation (each column's place before 'Parity', 'invertible' moved it).
+%   Selections ([row column] in the order chosen) and ColumnPermutation (each column's place
+%   before 'Parity', 'invertible' moved it).
 %
 %   Options are name-value pairs, in any letter case. Defaults come first.
 %       EdgeTrials           1, or how many of a column's edges each selection considers

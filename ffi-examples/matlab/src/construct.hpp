@@ -163,9 +163,8 @@ inline mmpeg::Params request(Call &call) {
     if (is_sized) {
         n = call.next("n").count();
         const Value rows = call.next("m");
-        const bool is_left_out = rows.size() == 0 && mxIsNumeric(rows.array());
-        m = is_left_out ? 0 : rows.count();
         degrees = call.next("degrees");
+        if (rows.size() > 0 || !(call.option("Dimension") || call.option("Rate"))) m = rows.count();
     }
     mmpeg::Params params(n, m);
     const uint32_t kept = set_options(call, params);

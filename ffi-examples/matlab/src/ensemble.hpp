@@ -21,13 +21,9 @@ inline mxArray *threshold_record(const mmpeg::Threshold &found) {
                    {"Trajectory", row(found.trajectory)}});
 }
 
-/// An ensemble has no size, so these parameters have one only to state a rate.
 inline mmpeg::Params ensemble_of(Call &call) {
-    constexpr uint32_t length = 1000000;
-    const auto rate = call.option("Rate");
-    if (rate && !(rate->number() > 0 && rate->number() < 1)) rate->wrong_value("between 0 and 1");
-    mmpeg::Params params(rate ? length : 0,
-                         rate ? uint32_t(std::lround((1 - rate->number()) * length)) : 0);
+    mmpeg::Params params;
+    if (auto value = call.option("Rate")) params.rate(value->number());
     set_protograph(call, params, 1);
     const mmpeg::Perspective perspective = perspective_of(call);
     const auto degrees = call.option("Degrees"), checks = call.option("CheckDegrees");

@@ -69,7 +69,6 @@ pub fn distance_with_progress(
 /// The bounds, and one word of each orbit of the listed weights, lightest first. Orbits are those
 /// of the code's own circulant size. The monitor can cancel, which is an error; its progress stays
 /// as it is. With one thread, no other is started.
-#[allow(dead_code, reason = "for the floor estimate and the design of codes")]
 pub(crate) fn light_words(
     code: &Code,
     options: &DistanceOptions,

@@ -2,8 +2,8 @@
 
 use crate::outputs::Planner;
 use crate::terminal::{self, Bar, Outcome};
-use crate::threshold::report::{self, ReportOptions, parse_rate};
-use crate::values::seconds;
+use crate::threshold::report::{self, ReportOptions};
+use crate::values::{parse_rate, seconds};
 use mmpeg::ensemble::{self, DegreeOptions};
 use std::time::Duration;
 

@@ -4,7 +4,7 @@ use crate::outputs::STANDARD_STREAM;
 use crate::terminal::{self, Outcome};
 use crate::values::format_parser;
 use mmpeg::format::{self, Format, Orientation, ReadOptions};
-use mmpeg::{Code, Degrees, Perspective, Protograph};
+use mmpeg::{CheckDegrees, Code, Degrees, Perspective, Protograph};
 use std::io::Read;
 use std::path::Path;
 
@@ -22,6 +22,11 @@ impl InputOptions {
     /// Reads a matrix and prints its warnings. `-` is standard input.
     pub fn load(&self, path: &Path) -> Outcome<Code> {
         self.choice.load(path, self.circulant_size)
+    }
+
+    /// As [`MatrixChoice::load_protograph`].
+    pub fn load_protograph(&self, path: &Path) -> Outcome<Protograph> {
+        self.choice.load_protograph(path)
     }
 }
 
@@ -93,8 +98,32 @@ pub fn load_with_size(path: &Path, circulant_size: Option<u32>) -> Outcome<Code>
     MatrixChoice::default().load(path, circulant_size)
 }
 
-/// Reads a `.deg` file.
-pub fn load_degrees(path: &Path, perspective: Perspective) -> Outcome<Degrees> {
+/// The degrees that `spec` spells, or those in the file that it names.
+pub fn degrees(spec: &str, perspective: Perspective) -> Outcome<Degrees> {
+    match Degrees::parse(spec, perspective) {
+        Err(_) if looks_like_path(spec) => load_degrees(Path::new(spec), perspective),
+        parsed => Ok(parsed?),
+    }
+}
+
+/// As [`degrees`], for the checks.
+pub fn check_degrees(spec: &str, perspective: Perspective) -> Outcome<CheckDegrees> {
+    match CheckDegrees::parse(spec, perspective) {
+        Err(_) if looks_like_path(spec) => {
+            load_degrees(Path::new(spec), perspective).map(CheckDegrees::Exact)
+        }
+        parsed => Ok(parsed?),
+    }
+}
+
+fn looks_like_path(spec: &str) -> bool {
+    let path = Path::new(spec);
+    let is_word = |text: &str| text.len() > 1 && text.chars().all(|it| it.is_ascii_alphabetic());
+    let has_extension = path.extension().and_then(|it| it.to_str()).is_some_and(is_word);
+    spec == STANDARD_STREAM || has_extension || path.exists()
+}
+
+fn load_degrees(path: &Path, perspective: Perspective) -> Outcome<Degrees> {
     read_with(
         path,
         |bytes| format::read_degrees(bytes, perspective),

@@ -2,8 +2,8 @@
 
 use crate::files::{self, MatrixChoice};
 use crate::terminal::{self, Outcome};
-use crate::values::Columns;
-use mmpeg::{CheckDegrees, Circulant, Code, Degrees, Params, Perspective, Protograph};
+use crate::values::{Columns, parse_rate};
+use mmpeg::{Circulant, Code, Params, Perspective, Protograph};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -192,8 +192,12 @@ impl Request {
             Parity::DualDiagonal => mmpeg::Parity::DualDiagonal,
             Parity::Dvb => mmpeg::Parity::Dvb,
         });
-        params = apply(params, Params::degrees, self.variable_degrees()?);
-        params = apply(params, Params::check_degrees, self.check_degrees()?);
+        if let Some(spec) = &self.degrees {
+            params = params.degrees(files::degrees(spec, self.perspective())?);
+        }
+        if let Some(spec) = &self.check_degrees {
+            params = params.check_degrees(files::check_degrees(spec, self.perspective())?);
+        }
         params = apply(params, Params::protograph, self.protograph()?);
         params = apply(params, Params::extend, initial);
         params = apply(params, Params::edge_trials, self.edge_trials);
@@ -215,30 +219,6 @@ impl Request {
 
     fn perspective(&self) -> Perspective {
         if self.edge_perspective { Perspective::Edge } else { Perspective::Node }
-    }
-
-    fn variable_degrees(&self) -> Outcome<Option<Degrees>> {
-        let Some(spec) = &self.degrees else { return Ok(None) };
-        let parsed = Degrees::parse(spec, self.perspective());
-        Ok(Some(self.degree_file(spec, parsed.is_ok())?.map_or(parsed, Ok)?))
-    }
-
-    fn check_degrees(&self) -> Outcome<Option<CheckDegrees>> {
-        let Some(spec) = &self.check_degrees else { return Ok(None) };
-        let parsed = CheckDegrees::parse(spec, self.perspective());
-        Ok(Some(
-            self.degree_file(spec, parsed.is_ok())?.map(CheckDegrees::Exact).map_or(parsed, Ok)?,
-        ))
-    }
-
-    /// The degrees in the file that `spec` names, if it is not degrees itself and looks like a path.
-    fn degree_file(&self, spec: &str, is_degrees: bool) -> Outcome<Option<Degrees>> {
-        let path = Path::new(spec);
-        let is_word =
-            |text: &str| text.len() > 1 && text.chars().all(|it| it.is_ascii_alphabetic());
-        let has_extension = path.extension().and_then(|it| it.to_str()).is_some_and(is_word);
-        let is_path = !is_degrees && (spec == "-" || has_extension || path.exists());
-        is_path.then(|| files::load_degrees(path, self.perspective())).transpose()
     }
 
     fn protograph(&self) -> Outcome<Option<Protograph>> {
@@ -282,13 +262,6 @@ fn parse_bytes(text: &str) -> Result<u64, &'static str> {
     let bytes =
         power.and_then(|power| digits.trim().parse::<u64>().ok()?.checked_mul(1 << (10 * power)));
     bytes.ok_or("give a whole number of bytes, with K, M, G or T if wanted")
-}
-
-fn parse_rate(text: &str) -> Result<f64, &'static str> {
-    let number = |text: &str| text.trim().replace(',', ".").parse::<f64>().ok();
-    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
-    let rate = number(above).zip(number(below)).map(|(above, below)| above / below);
-    rate.ok_or("give a number or a ratio, such as 0.5 or 2/3")
 }
 
 fn parse_pin(text: &str) -> Result<Circulant, &'static str> {

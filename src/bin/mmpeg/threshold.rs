@@ -6,14 +6,15 @@ pub mod report;
 use crate::files::{self, InputOptions};
 use crate::outputs::Planner;
 use crate::terminal::{Bar, Outcome};
-use crate::values::Columns;
+use crate::values::{Columns, parse_rate};
 use mmpeg::ensemble::{self, Ensemble};
-use mmpeg::{CheckDegrees, Degrees, Perspective};
-use report::{ReportOptions, parse_rate};
+use mmpeg::{CheckDegrees, Perspective};
+use report::ReportOptions;
 use std::path::{Path, PathBuf};
 
-/// The options that say how to read a code, and would have no effect on other input.
-const FOR_A_CODE: [&str; 4] = ["circulant_size", "input_format", "rows_first", "columns_first"];
+/// The options that say how to read a matrix, and would have no effect on degrees.
+const FOR_A_MATRIX: [&str; 6] =
+    ["circulant_size", "input_format", "matrix", "columns", "rows_first", "columns_first"];
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("ensemble").required(true)))]
@@ -22,7 +23,7 @@ pub struct Arguments {
     #[arg(group = "ensemble")]
     file: Option<PathBuf>,
     /// Column weights, in any form that `construct` takes, or a .deg file
-    #[arg(long, value_name = "SPEC", group = "ensemble", conflicts_with_all = FOR_A_CODE)]
+    #[arg(long, value_name = "SPEC", group = "ensemble", conflicts_with_all = FOR_A_MATRIX)]
     degrees: Option<String>,
     /// Row weights, in the same forms [default: concentrated, for --rate]
     #[arg(long, value_name = "SPEC", conflicts_with_all = ["file", "protograph"])]
@@ -35,7 +36,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["file", "protograph"])]
     edge_perspective: bool,
     /// A base graph
-    #[arg(long, value_name = "FILE", group = "ensemble", conflicts_with_all = FOR_A_CODE)]
+    #[arg(long, value_name = "FILE", group = "ensemble", conflicts_with = "circulant_size")]
     protograph: Option<PathBuf>,
     /// The punctured columns of the protograph, or else of the code, from 0, such as 0,1 or 0-1
     /// [default: as in its file]
@@ -43,27 +44,13 @@ pub struct Arguments {
     puncture: Vec<Columns>,
     #[command(flatten)]
     report: ReportOptions,
-    #[command(flatten, next_help_heading = "Reading a code")]
+    #[command(flatten, next_help_heading = "Reading a code or a base graph")]
     input: InputOptions,
 }
 
 impl Arguments {
     fn perspective(&self) -> Perspective {
         if self.edge_perspective { Perspective::Edge } else { Perspective::Node }
-    }
-
-    /// What `spec` was parsed to, or else the degrees in the file that it names.
-    fn or_file<T>(
-        &self,
-        spec: &str,
-        parsed: mmpeg::Result<T>,
-        wrap: fn(Degrees) -> T,
-    ) -> Outcome<T> {
-        let path = Path::new(spec);
-        if parsed.is_err() && (spec == "-" || spec.ends_with(".deg") || path.exists()) {
-            return files::load_degrees(path, self.perspective()).map(wrap);
-        }
-        Ok(parsed?)
     }
 
     /// Reads the input, and passes it on.
@@ -78,17 +65,16 @@ impl Arguments {
             return Ok(work(Ensemble::Code(&code))?);
         }
         if let Some(path) = &self.protograph {
-            let mut protograph = files::load_protograph(path)?;
+            let mut protograph = self.input.load_protograph(path)?;
             if let Some(columns) = &punctured {
                 protograph = protograph.with_punctured(columns)?;
             }
             return Ok(work(Ensemble::Protograph(&protograph))?);
         }
         let (spec, perspective) = (self.degrees.as_deref().unwrap_or_default(), self.perspective());
-        let degrees = self.or_file(spec, Degrees::parse(spec, perspective), |degrees| degrees)?;
+        let degrees = files::degrees(spec, perspective)?;
         let spec = self.check_degrees.as_deref().unwrap_or("concentrated");
-        let checks =
-            self.or_file(spec, CheckDegrees::parse(spec, perspective), CheckDegrees::Exact)?;
+        let checks = files::check_degrees(spec, perspective)?;
         Ok(work(match (&checks, self.rate) {
             (CheckDegrees::Exact(checks), None) => Ensemble::Degrees(&degrees, checks),
             (CheckDegrees::Concentrated, Some(rate)) => Ensemble::Concentrated(&degrees, rate),

@@ -136,3 +136,11 @@ pub fn format_parser(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Va
     let offered = Format::ALL.iter().copied().filter(|&format| is_offered(format));
     PossibleValuesParser::new(offered.map(Format::name)).try_map(|name| name.parse::<Format>())
 }
+
+/// A number or a ratio. A decimal comma is allowed.
+pub fn parse_rate(text: &str) -> Result<f64, &'static str> {
+    let number = |text: &str| text.trim().replace(',', ".").parse::<f64>().ok();
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    let rate = number(above).zip(number(below)).map(|(above, below)| above / below);
+    rate.ok_or("give a number or a ratio, such as 0.5 or 2/3")
+}

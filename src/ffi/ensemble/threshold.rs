@@ -34,16 +34,19 @@ fn ensemble_of(params: &Params) -> Result<Ensemble<'_>> {
         (None, Some(degrees), Some(CheckDegrees::Exact(checks))) => {
             Ok(Ensemble::Degrees(degrees, checks))
         }
+        (None, Some(degrees), _) if params.rate.is_some() => {
+            Ok(Ensemble::Concentrated(degrees, params.rate.unwrap_or_default()))
+        }
         (None, Some(degrees), _) if (1..params.n).contains(&params.m) => {
             Ok(Ensemble::Concentrated(degrees, 1.0 - f64::from(params.m) / f64::from(params.n)))
         }
-        _ => Err(invalid!("check_degrees", "give them, or `m` below `n` to set the rate")),
+        _ => Err(invalid!("check_degrees", "give them, or `rate`, or `m` below `n`")),
     }
 }
 
 /// Finds the threshold of the protograph in `params`, with its puncturing, or else of their degrees
-/// and check degrees. Only if the check degrees are concentrated or not set are n and m used, for
-/// the rate 1 - m / n; otherwise they may be 0. Other settings play no part.
+/// and check degrees. If those are concentrated or not set, the rate is the one that was set, or
+/// else 1 - m / n. Nothing else uses n and m, so they may be 0. Other settings play no part.
 ///
 /// Degrees are at most 4096, a protograph has at most 8192 edges, and the rate lies from 0.01 to
 /// 0.999. An ensemble that fails at any noise gives MMPEG_ERROR_INVALID_PARAMETER.

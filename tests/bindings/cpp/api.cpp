@@ -83,7 +83,7 @@ static void settings() {
 static void requests() {
     CHECK(hash_of(Params(96, 0).dimension(48).degree(3).seed(1)) == regular().hash());
     Params params(96, 0);
-    CHECK(params.degree(3).check_degree_text("6").rate(0.5).warnings().value().empty());
+    CHECK(params.degree(3).rate(0.5).warnings().value().empty());
     CHECK(params.notes().value().size() == 1);
     CHECK(params.notes()->at(0).find("48") != std::string::npos);
     CHECK(params.rate(0.51).warnings().value().size() == 1);

@@ -9,7 +9,7 @@ function test_design()
     fails('mmpeg:invalidParameter', '''TargetFer''', @mmpeg.design, 64, 32, 'TargetFer', 2);
 
     % A struct carries its structure into every function.
-    H = mmpeg.construct(48, 24, 3, 'CirculantSize', 4);
+    H = mmpeg.construct(48, 24, 3, 'CirculantSize', 4, 'WeightOne', true);
     whole = struct('H', H, 'CirculantSize', 4, 'Punctured', 1:4);
     same(mmpeg.simulate(whole, 2, 'MaxFrames', 50), mmpeg.simulate(H, 2, 'MaxFrames', 50, 'Punctured', 1:4));
     mmpeg.write(whole, 'whole.qc');

@@ -14,7 +14,7 @@ function test_floor()
     cycles = mmpeg.cycleCounts(H, 6);
     assert(sets.Complete && cycles(2) == 0 && cycles(3) > 0);
     same({sum(sets.Leafless(sets.A == 3)), numel(sets.Sets)}, {cycles(3), sum(sets.Elementary)});
-    clean = mmpeg.search(96, 48, 3, 'Seeds', 1, 'ForbidSets', [3 3]);
+    clean = mmpeg.search(200, 100, 3, 'Seeds', 1, 'ForbidSets', [3 3]);
     sets = mmpeg.trappingSets(clean, 3, 3);
     same(sum(sets.Leafless), 0);
 

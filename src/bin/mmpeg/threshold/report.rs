@@ -53,14 +53,6 @@ impl Outputs {
 }
 
 /// Reads `0.5` or `1/2`.
-pub fn parse_rate(text: &str) -> Result<f64, &'static str> {
-    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
-    match (above.trim().parse::<f64>(), below.trim().parse::<f64>()) {
-        (Ok(above), Ok(below)) if 0.0 < above && above < below => Ok(above / below),
-        _ => Err("give a rate between 0 and 1, such as 0.5 or 1/2"),
-    }
-}
-
 pub fn page(found: &Threshold) -> String {
     let noise = |value: f64| plot::noise_text(found.channel, value);
     let method = match found.method {
