@@ -45,5 +45,6 @@ check "runtests.jl expects the example's hash" grep "0x$(hash_of "${example_opti
 
 need_julia
 export MMPEG_LIBRARY=$prefix/lib/libmmpeg.so
-check "runtests.jl" julia --project=package -e 'using Pkg; Pkg.test()'
+# Compiling would take most of the tests' time. The example runs compiled.
+check "runtests.jl" julia --project=package -e 'using Pkg; Pkg.test(julia_args = ["-O0", "--compile=min"])'
 check "the example gives the matrix" prints_example_edges julia --project=package package/example.jl

@@ -18,8 +18,21 @@ function Serialization.deserialize(stream::Serialization.AbstractSerializer, ::T
     return Code(Code(H; circulant_size = side, punctured = unsent).handle, provenance)
 end
 
-Serialization.serialize(::Serialization.AbstractSerializer, ::Handle{T}) where {T} = throw(
-    ArgumentError(
-        "cannot serialise an $(nameof(T)), which belongs to this process; send the `Code` or the `points`, or use `write_results`",
-    ),
-)
+refuse_serialization(T::Type) = throw(ArgumentError(
+    "cannot serialise an $(nameof(T)), which belongs to one process; send the `Code` or the `points`, or use `write_results`",
+))
+
+Serialization.serialize(
+    ::Serialization.Serializer,
+    ::Handle{T},
+) where {T} = refuse_serialization(T)
+
+# A worker dies if it fails to send a result. So between processes it is the receiver that refuses.
+Serialization.serialize(
+    stream::Serialization.AbstractSerializer,
+    handle::Handle,
+) = Serialization.serialize_type(stream, typeof(handle))
+Serialization.deserialize(
+    ::Serialization.AbstractSerializer,
+    ::Type{Handle{T}},
+) where {T} = refuse_serialization(T)

@@ -31,6 +31,10 @@ structure(code) = (circulant_size(code), punctured(code))
         ]
         @test occursin("cannot serialise", message_of(() -> round_trip(value)))
     end
+    # This is how `pmap` sends a value.
+    io = IOBuffer()
+    serialize(Distributed.ClusterSerializer(io), simulation)
+    @test occursin("cannot serialise", message_of(() -> deserialize(seekstart(io))))
     @test cycle_counts.(Code(HAMMING), [4, 6]) == [[0, 3], [0, 3, 4]]
     @test encode.(Encoder(HAMMING), [zeros(4), ones(4)]) == [zeros(7), ones(7)]
 end

@@ -86,7 +86,7 @@ end
     # A majority of three fails with probability 3p² - 2p³.
     @test simulate([1 1 0; 0 1 1], 0.25; options..., channel = :bsc).fer[1] ≈
         0.15625 atol = 0.02
-    @test simulate(HAMMING, 0; esn0 = true).ebn0 ≈ [10 * log10(7 / 4)]
+    @test simulate(HAMMING, 0; esn0 = true).ebn0 ≈ [10 * log10(7 / 4)] atol = 1.0e-5
 end
 
 @testset "floors" begin

@@ -1,3 +1,4 @@
+import Distributed
 using MMPEG, Serialization, SparseArrays, Test
 
 const HAMMING = [1 1 0 1 1 0 0; 1 0 1 1 0 1 0; 0 1 1 1 0 0 1]
