@@ -195,7 +195,7 @@ fn a_reordered_matrix_is_invertible_and_has_the_same_codewords() {
         assert_eq!(with_invertible_parity(code, false).unwrap().circulant_size(), size);
     }
     let random = &mut Random::new(7);
-    for code in matrices_of_every_rank().into_iter().chain([no_blocks, blocks]) {
+    for code in matrices_of_every_rank().chain([no_blocks, blocks]) {
         let (n, rank) = (code.n(), rank(&code).unwrap());
         assert_eq!(with_invertible_parity(&code, false).is_ok(), rank == code.m());
         if rank == 0 || n < 2 {

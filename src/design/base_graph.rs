@@ -127,7 +127,8 @@ impl BaseGraph {
 
     /// The structures that give every lifting light codewords or 4-cycles: columns with no edge in
     /// the core, cycles of columns with two, and pairs of rows or columns that overlap too much. A
-    /// punctured column of degree 1 counts too, as it only wastes its row.
+    /// punctured column of degree 1 counts too, as it only wastes its row, and so does a row of
+    /// degree 1, which wastes its column.
     pub fn weaknesses(&self) -> u32 {
         let (core, limit) = (self.core_rows(), self.frame.max_overlap);
         let outside = self.columns.iter().filter(|&column| column & core == 0).count() as u32;
@@ -136,6 +137,7 @@ impl BaseGraph {
             .iter()
             .filter(|column| column.is_power_of_two())
             .count() as u32;
+        count += self.row_weights().iter().filter(|&&weight| weight == 1).count() as u32;
         let mut components: [u64; MAX_ROWS as usize] = core::array::from_fn(|row| 1 << row);
         for pair in
             self.columns.iter().map(|column| column & core).filter(|rows| rows.count_ones() == 2)

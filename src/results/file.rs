@@ -20,6 +20,7 @@ const MAX_FILE_SIZE: u64 = 1 << 30;
 /// The content of a result file.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
+#[expect(clippy::large_enum_variant, reason = "a `Box` cannot report a failed allocation")]
 pub enum Results {
     /// The error counts of one or more codes.
     Simulation(SimulationRecord),
