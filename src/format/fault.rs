@@ -1,5 +1,6 @@
 //! Errors and warnings about a file's content.
 
+use super::sink::Printable;
 use crate::{Error, Result, memory};
 use alloc::{string::String, vec::Vec};
 use core::fmt::Arguments;
@@ -42,10 +43,11 @@ pub(super) fn at_line(line: u32, reason: Arguments) -> Error {
     Error::Format { line: Some(line as usize), reason }
 }
 
-/// A fault that belongs to no one line.
+/// A fault that belongs to no one line. Its reason may quote the file, so it is made safe to print.
 #[cold]
 pub(super) fn in_whole_file(reason: Arguments) -> Error {
-    Error::Format { line: None, reason: memory::message(reason) }
+    let reason = memory::message(reason);
+    Error::Format { line: None, reason: memory::message(format_args!("{}", Printable(&reason))) }
 }
 
 /// Blames a line for a value that a constructor refused.

@@ -90,6 +90,7 @@ pub(super) fn resembles(table: &Table) -> bool {
 pub(super) fn read(table: &Table, circulant_size: Option<u32>) -> Result<Code> {
     let line = table.header().line;
     let blocks = blocks(table)?;
+    table.check_titles(SETS)?;
     table.check_footers()?;
     let Some(size) = circulant_size else {
         return Err(broken!(

@@ -111,7 +111,7 @@ pub(super) fn drop_likely_labels(
     let has_both = counts_up(header[1..].iter().copied()) && counts_up(first_column(table, 1));
     let has_row = has_both || counts_up(header.iter().copied());
     let has_column = has_both || !has_row && counts_up(first_column(table, 0));
-    if !has_row && !has_column || qc::fits(table) || peg::fits(table) {
+    if !has_row && !has_column || table.has_empty_cell() || qc::fits(table) || peg::fits(table) {
         return Ok(());
     }
     let is_dense = options.format == Some(Format::Dense);

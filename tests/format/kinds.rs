@@ -113,6 +113,11 @@ fn the_lifting_size_picks_the_set_of_a_3gpp_table() {
         "--circulant-size 12",
         "line 12: the block is out of order",
     );
+    assert_says(
+        list.replacen("0", "n/a", 1),
+        "--circulant-size 12",
+        "line 1: 'n/a' is not a number",
+    );
     let array_code = lines((0..4).map(|row| (0..10).map(|column| row * column % 11).collect()));
     assert_eq!(read(array_code, Some(11)).format, Format::Exponents);
 }

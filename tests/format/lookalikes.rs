@@ -133,6 +133,7 @@ fn another_kind_of_table_is_refused_by_its_name() {
         (case("qc-triples.txt"), "", "a row, a column and a shift"),
         (case("shift-pairs.h"), "--circulant-size 12", "three dimensions"),
         (case("stacked.txt"), "", "1. H (4 by 8), 2. G (3 by 8)"),
+        (b",0,1,2,3\n0,1,0,1,\n1,0,1,1,\n".into(), "", "a cell is empty"),
         (b"0 0\n0 1\n1 1\n1 2\n2 0\n2 3\n".into(), SIZE, "`input_format` coordinates"),
         (b"int h[2][4] = {0, -1, 1, 2, 2, 1, -1};".into(), SIZE, "declared 2 by 4, but has 7"),
         (br"\begin{matrix} 1 & & 1 \\ & 1 & 1 \end{matrix}".into(), "", "a cell is empty"),

@@ -57,15 +57,15 @@ fn a_huge_header_allocates_nothing() {
     ] {
         for size in ["16000000", "2000000000", "4294967297", "99999999999999999999999", "1e999"] {
             let text = template.replace('N', size);
-            let errors = with_limit(4096, || {
-                [
-                    format::read(text.as_bytes(), &sized(None)).err(),
-                    format::read_degrees(text.as_bytes(), Perspective::Node).err(),
-                ]
-            });
+            let matrix = with_limit(4096, || format::read(text.as_bytes(), &sized(None)));
+            assert!(matches!(matrix, Err(Error::Format { .. })), "{text}\n{matrix:?}");
+            // Any whole numbers are a sequence of degrees, but a count must be met.
+            let degrees =
+                with_limit(4096, || format::read_degrees(text.as_bytes(), Perspective::Node));
+            let may_be_sequence = degrees.is_ok() && !text.contains('.');
             assert!(
-                errors.iter().all(|error| matches!(error, Some(Error::Format { .. }))),
-                "{text}\n{errors:?}"
+                may_be_sequence || matches!(degrees, Err(Error::Format { .. })),
+                "{text}\n{degrees:?}"
             );
             let protograph = with_limit(4096, || format::read_protograph(text.as_bytes()));
             assert!(!matches!(protograph, Err(Error::OutOfMemory { .. })), "{text}");

@@ -248,6 +248,16 @@ impl<'a> Table<'a> {
         spoilt.map_or_else(|| self.check_footers(), |title| Err(title.error()))
     }
 
+    /// Refuses a line above the rows that has more numbers than any header, and so is a spoilt row.
+    pub fn check_titles(&self, most_numbers: usize) -> Result<()> {
+        let spoilt = self.titles.iter().find(|title| title.numbers > most_numbers);
+        spoilt.filter(|title| title.is_mostly_numbers()).map_or(Ok(()), |title| Err(title.error()))
+    }
+
+    pub fn has_empty_cell(&self) -> bool {
+        self.gaps.line_with_empty_cell().is_some()
+    }
+
     /// Refuses any word, where only numbers belong.
     pub fn check_no_prose(&self) -> Result<()> {
         let prose = self.titles.first().or(self.footers.first());
