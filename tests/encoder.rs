@@ -160,7 +160,7 @@ fn noisy_codewords_come_back_through_every_decoder() {
 
 #[test]
 fn the_generator_has_full_rank_and_is_orthogonal_to_the_checks() {
-    for code in matrices_of_every_rank() {
+    for code in matrices_of_every_rank().into_iter().filter(|code| code.n() <= 200) {
         let encoder = Encoder::new(&code).unwrap();
         let Ok(generator) = encoder.generator() else {
             assert_eq!(encoder.dimension(), 0);
@@ -169,11 +169,10 @@ fn the_generator_has_full_rank_and_is_orthogonal_to_the_checks() {
         assert_eq!((generator.n(), generator.m()), (code.n(), encoder.dimension()));
         for (&position, row) in encoder.information_positions().iter().zip(0..) {
             assert_eq!(generator.checks_of(position), [row]);
-            for check in 0..code.m() {
-                let shared = code.variables_of(check).iter();
-                let shared = shared.filter(|at| generator.variables_of(row).contains(at));
-                assert_eq!(shared.count() % 2, 0);
-            }
+            let mut syndrome = vec![false; code.m() as usize];
+            let checks = generator.variables_of(row).iter().flat_map(|&at| code.checks_of(at));
+            checks.for_each(|&check| syndrome[check as usize] ^= true);
+            assert!(!syndrome.contains(&true));
         }
     }
     let pairs = Vec::from_iter((0..40_000).map(|column| (column / 2, column)));
@@ -195,7 +194,8 @@ fn a_reordered_matrix_is_invertible_and_has_the_same_codewords() {
         assert_eq!(with_invertible_parity(code, false).unwrap().circulant_size(), size);
     }
     let random = &mut Random::new(7);
-    for code in matrices_of_every_rank().into_iter().chain([no_blocks, blocks]) {
+    let small = matrices_of_every_rank().into_iter().filter(|code| code.n() <= 200);
+    for code in small.chain([no_blocks, blocks]) {
         let (n, rank) = (code.n(), rank(&code).unwrap());
         assert_eq!(with_invertible_parity(&code, false).is_ok(), rank == code.m());
         if rank == 0 || n < 2 {

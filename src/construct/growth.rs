@@ -176,11 +176,16 @@ impl Growth<'_> {
         }
         unsatisfied!(
             "target_girth: girth {} was not reached: after {} of {} selections every check left \
-             closes a shorter cycle; try a lower target, more `edge_trials`, another `seed` or a \
+             closes a shorter cycle{}; try a lower target, more `edge_trials`, another `seed` or a \
              longer code",
             self.plan.target_girth.unwrap_or(0),
             self.grown.selections.len(),
-            stage_count(self.plan)
+            stage_count(self.plan),
+            if self.rules.must_join_trees() {
+                ", or one that `acyclic_degree_two` bans"
+            } else {
+                ""
+            }
         )
     }
 

@@ -27,10 +27,7 @@ fn requests() -> Vec<Params> {
         falling.clone().check_degrees(CheckDegrees::Concentrated),
         falling.check_degrees(rows("4*24,6*23,7")).edge_trials(2),
         request(96, 48, "2").extend(build(&request(49, 48, "3"))),
-        request(96, 48, "2:20,3:36")
-            .extend(build(&request(40, 48, "2:10,3:30")))
-            .parity(Parity::Triangular)
-            .target_girth(4),
+        request(96, 48, "2:30,3:66").parity(Parity::Triangular).target_girth(6),
         blocks.clone().edge_trials(2),
         blocks.clone().algorithm(Algorithm::QcPeg),
         blocks.clone().algorithm(Algorithm::CpPeg),
@@ -53,6 +50,7 @@ fn the_ban_holds_beside_every_other_option() {
                 assert_eq!(sorted(&code), sorted(&free), "case {case}, seed {seed}");
             }
         }
+        // A triangle has no such cycle anyway, but must still be built.
         assert!(cycles_without > 0 || case == 10, "case {case} shows nothing");
     }
 }

@@ -180,7 +180,7 @@ fn a_dimension_or_a_rate_gives_the_rows() {
     let first = build(&request(40, 40, "3")).with_punctured(&Vec::from_iter(0..20)).unwrap();
     assert_eq!(build(&open.clone().extend(first.clone()).rate(0.8)).m(), 40);
     for (params, cause) in [
-        (lifted.rate(0.25), "rate: conflicts with `protograph`: 16 rows leave 8"),
+        (lifted.rate(0.9), "rate: conflicts with `protograph`: 16 rows leave 8"),
         (open.clone().extend(first).dimension(60), "conflicts with `extend`"),
         (request(120, 60, "3").dimension(80), "dimension: conflicts with `m`"),
         (open.clone().dimension(120), "1 to 119"),
