@@ -30,7 +30,6 @@ pub(super) use goal::Goal;
 pub(crate) use {
     driver::light_words,
     information_sets::{Effort, InformationSets},
-    result::WordOrbit,
 };
 #[cfg(feature = "std")]
 pub use {
