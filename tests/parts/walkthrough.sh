@@ -27,9 +27,16 @@ rebuilds_the_winner() {
     cmp rebuilt.qc uplink.qc
 }
 
+encodes_the_designed_code() {
+    mmpeg convert designed.qc -o uplink.h
+    cc -std=c99 encode.c -o encode
+    same "$(./encode)" "504 of 504 checks hold"
+}
+
 check "the commands run" run_commands
 check "they print what the page shows" prints_what_is_shown
 check "the summary's command rebuilds the winner" rebuilds_the_winner
+check "the encoder takes the designed code too" encodes_the_designed_code
 for picture in uplink-matrix.svg uplink.svg; do
     check "docs/plots/$picture is what they draw" cmp "$picture" "$root/docs/plots/$picture"
 done
