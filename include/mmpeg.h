@@ -2518,8 +2518,8 @@ mmpeg_status mmpeg_distribution_check_degrees(const struct mmpeg_distribution *d
 #if defined(MMPEG_HOSTED)
 /**
  * Finds the threshold of the protograph in `params`, with its puncturing, or else of their degrees
- * and check degrees. Only if the check degrees are concentrated or not set are n and m used, for
- * the rate 1 - m / n; otherwise they may be 0. Other settings play no part.
+ * and check degrees. If those are concentrated or not set, the rate is the one that was set, or
+ * else 1 - m / n. Nothing else uses n and m, so they may be 0. Other settings play no part.
  *
  * Degrees are at most 4096, a protograph has at most 8192 edges, and the rate lies from 0.01 to
  * 0.999. An ensemble that fails at any noise gives MMPEG_ERROR_INVALID_PARAMETER.

@@ -1,6 +1,7 @@
 //! The random search, which only a limit of counted work makes repeatable.
 
-use super::{DistanceOptions, WordOrbit, light_words};
+use super::result::WordOrbit;
+use super::{DistanceOptions, light_words};
 use crate::progress::Monitor;
 use crate::{Circulant, Code};
 use alloc::vec::Vec;
