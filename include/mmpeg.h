@@ -438,83 +438,6 @@ typedef int32_t mmpeg_ending;
 
 #if defined(MMPEG_HOSTED)
 /**
- * A line for each row with its columns, for reading only.
- */
-#define MMPEG_FORMAT_ROW_LISTS 9
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * A line for each column with its rows, for reading only.
- */
-#define MMPEG_FORMAT_COLUMN_LISTS 10
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * A line `row column` for each one, or `row column shift` for each circulant, for reading only.
- */
-#define MMPEG_FORMAT_COORDINATES 11
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * A DVB address table.
- */
-#define MMPEG_FORMAT_DVB 12
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * 3GPP's table of a 5G NR base graph, for reading only.
- */
-#define MMPEG_FORMAT_3GPP 13
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * `.qccsc.json`: the shifts as a sparse matrix in JSON.
- */
-#define MMPEG_FORMAT_QCCSC 14
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * Neal's binary `.pchk`, for reading only.
- */
-#define MMPEG_FORMAT_PCHK 15
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * A MAT-file of version 5 to 7.
- */
-#define MMPEG_FORMAT_MAT 16
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * Octave's text format, for reading only.
- */
-#define MMPEG_FORMAT_OCTAVE 17
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * NumPy's `.npy`, for reading only.
- */
-#define MMPEG_FORMAT_NPY 18
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * SciPy's sparse matrix, or NumPy's archive of arrays: `.npz`.
- */
-#define MMPEG_FORMAT_NPZ 19
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
  * Detected. An alist is taken to have no more rows than columns.
  */
 #define MMPEG_ORIENTATION_AUTOMATIC 0
@@ -1511,9 +1434,9 @@ const char *mmpeg_status_message(mmpeg_status status);
 
 #if defined(MMPEG_HOSTED)
 /**
- * Reads a matrix file, in a format that is detected from its content (see `mmpeg_format`), with or
- * without gzip round it. Lists and DVB tables must be named in `options`. A broken or ambiguous file
- * gives `MMPEG_ERROR_FORMAT`, with its line and cause in `error`.
+ * Reads a matrix file, in a format that is detected from its content: alist, `.qc`, an exponent
+ * table, Matrix Market, dense, or the output of Hu's PEG program. A broken or ambiguous file gives
+ * `MMPEG_ERROR_FORMAT`, with its line and cause in `error`.
  *
  * `path` is UTF-8 on Windows. `options` may be NULL for the defaults. `report` may be NULL;
  * otherwise it receives the format and any warnings, for `mmpeg_file_report_free`.
@@ -1540,8 +1463,7 @@ mmpeg_status mmpeg_code_read_memory(const void *bytes,
 #if defined(MMPEG_HOSTED)
 /**
  * Writes a code to a file, in the format of `options` or else of the extension: `.alist`, `.qc`,
- * `.exp`, `.mtx`, `.dense`, `.txt`, `.csv`, `.mat`, `.npz`, `.qccsc.json`, `.dvb`, `.h` or `.svg`.
- * A further `.gz` compresses it. The file is replaced whole or not at all.
+ * `.exp`, `.mtx`, `.dense`, `.txt`, `.csv`, `.h` or `.svg`. The file is replaced whole or not at all.
  *
  * `path` is UTF-8 on Windows. `options` may be NULL for the defaults. `report` may be NULL;
  * otherwise it receives the format and warnings of what that could not hold, such as puncturing.
@@ -1592,8 +1514,7 @@ mmpeg_status mmpeg_read_options_set_format(struct mmpeg_read_options *options, m
 #if defined(MMPEG_HOSTED)
 /**
  * Gives the circulant size, or 0 for none: the command line's `--circulant-size`. It expands an
- * exponent table, must match a `.qc` header, and declares any other matrix quasi-cyclic. It is a
- * 3GPP table's lifting size, and a DVB table's group size, which is 360 by default.
+ * exponent table, must match a `.qc` header, and declares any other matrix quasi-cyclic.
  */
 mmpeg_status mmpeg_read_options_set_circulant_size(struct mmpeg_read_options *options,
                                                    uint32_t circulant_size);
@@ -1605,24 +1526,6 @@ mmpeg_status mmpeg_read_options_set_circulant_size(struct mmpeg_read_options *op
  */
 mmpeg_status mmpeg_read_options_set_orientation(struct mmpeg_read_options *options,
                                                 mmpeg_orientation orientation);
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * Picks one of a file's matrices, by its name or by its number from 1, such as "H" or "2": the
- * command line's `--matrix`. The text is UTF-8, and empty text picks none. Without a choice, a file
- * of several matrices gives `MMPEG_ERROR_FORMAT`, and the message lists them.
- */
-mmpeg_status mmpeg_read_options_set_matrix(struct mmpeg_read_options *options, const char *matrix);
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * Gives the number of columns, or 0 for none: the command line's `--columns`. A DVB table needs it,
- * row lists and coordinates take it for empty last columns, and any other matrix is checked against it.
- */
-mmpeg_status mmpeg_read_options_set_columns(struct mmpeg_read_options *options,
-                                            uint32_t columns);
 #endif
 
 #if defined(MMPEG_HOSTED)
@@ -1719,30 +1622,6 @@ mmpeg_status mmpeg_params_read_protograph_file(struct mmpeg_params *params, cons
 mmpeg_status mmpeg_params_read_protograph_memory(struct mmpeg_params *params,
                                                  const void *bytes,
                                                  size_t size);
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * As `mmpeg_params_read_protograph_file`, with the `options` and the `report` of
- * `mmpeg_code_read_file`; either may be NULL. `MMPEG_FORMAT_DENSE` says that a table holds
- * multiplicities, and `MMPEG_FORMAT_EXPONENTS` that it holds shifts. The circulant size of `options`
- * plays no part.
- */
-mmpeg_status mmpeg_params_read_protograph_file_with(struct mmpeg_params *params,
-                                                    const char *path,
-                                                    const struct mmpeg_read_options *options,
-                                                    struct mmpeg_file_report **report);
-#endif
-
-#if defined(MMPEG_HOSTED)
-/**
- * As `mmpeg_params_read_protograph_file_with`, for the `size` bytes of a file in memory.
- */
-mmpeg_status mmpeg_params_read_protograph_memory_with(struct mmpeg_params *params,
-                                                      const void *bytes,
-                                                      size_t size,
-                                                      const struct mmpeg_read_options *options,
-                                                      struct mmpeg_file_report **report);
 #endif
 
 #if defined(MMPEG_HOSTED)
