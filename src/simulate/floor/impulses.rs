@@ -58,7 +58,7 @@ impl<'a> Impulses<'a> {
             columns.dedup();
             if let Some(set) = self.shapes.set_of(&self.shapes.completed(columns)?)? {
                 let chance = 0.7 + f64::from(self.cycles.below(60)) / 100.0;
-                mixture.add_push(&set.sent, length * chance, 1.0)?;
+                mixture.add_push(&set.sent, &[], length * chance, 1.0)?;
             }
         }
         Ok(mixture)

@@ -7,6 +7,7 @@ use super::shapes::Shapes;
 use crate::simd::Level;
 use crate::{Result, memory};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// The rotations of a set that are weighed at once.
 const WIDTH: usize = 8;
@@ -25,10 +26,13 @@ pub(super) struct Tilt {
 /// Noise whose mean is moved onto one set, in any of its rotations.
 struct Push {
     /// Its columns in `Mixture::places`.
-    start: usize,
-    end: usize,
+    places: Range<usize>,
     /// The mean on each of them.
     mean: f32,
+    /// Its other columns in `Mixture::rims`.
+    rim: Range<usize>,
+    /// The most that they add to the logarithm of a term, but for a negligible chance.
+    rim_reach: f32,
     /// The logarithm of one rotation's term, at no noise.
     offset: f32,
 }
@@ -42,6 +46,10 @@ pub(super) struct Mixture<'a> {
     pushes: Vec<Push>,
     /// Columns as places in `Scale::doubled`.
     places: Vec<u32>,
+    /// The same, each with its own mean.
+    rims: Vec<(u32, f32)>,
+    /// What the pushes are added to.
+    pub background: Tilt,
     /// For each part, the sum of the shares up to it.
     bounds: Vec<f64>,
 }
@@ -50,7 +58,8 @@ pub(super) struct Mixture<'a> {
 pub(super) struct Scale {
     /// The noise with each block written twice, so that a column's rotations lie side by side.
     doubled: Vec<f32>,
-    /// The terms of the last frame that were not negligible, with the numbers of their parts.
+    /// The terms of the last frame that were not negligible, as shares of their sum, each after
+    /// the number of its part.
     pub terms: Vec<(usize, f64)>,
 }
 
@@ -72,8 +81,17 @@ fn spread(frame: u64, step: u64) -> f64 {
 
 impl<'a> Mixture<'a> {
     pub fn new(shapes: &'a Shapes, mean_llr: f64) -> Self {
-        let (tilts, pushes, places, bounds) = Default::default();
-        Self { shapes, mean_llr, tilts, pushes, places, bounds }
+        let (tilts, pushes, places, rims, bounds) = Default::default();
+        Self {
+            shapes,
+            mean_llr,
+            tilts,
+            pushes,
+            places,
+            rims,
+            background: Tilt { mean: 0.0, scale: 1.0 },
+            bounds,
+        }
     }
 
     /// Adds a tilt, before any push. The shares of all parts may have any sum.
@@ -82,14 +100,34 @@ impl<'a> Mixture<'a> {
         self.add_share(share)
     }
 
-    /// Adds a push of this `length`, spread evenly over `columns`.
-    pub fn add_push(&mut self, columns: &[u32], length: f64, share: f64) -> Result<()> {
-        let (size, start) = (self.shapes.code.circulant_size(), self.places.len());
-        memory::reserve(&mut self.places, columns.len())?;
-        self.places.extend(columns.iter().map(|column| 2 * column - column % size));
+    /// Adds a push of this `length`, spread evenly over `columns`. Each column of the `rim` is
+    /// pushed too, by its factor times as much.
+    pub fn add_push(
+        &mut self,
+        columns: &[u32],
+        rim: &[(u32, f32)],
+        length: f64,
+        share: f64,
+    ) -> Result<()> {
+        let size = self.shapes.code.circulant_size();
+        let place = |column: u32| 2 * column - column % size;
         let mean = (length / (columns.len() as f64).sqrt()) as f32;
-        let offset = ((share / f64::from(size)).ln() - length * length / 2.0) as f32;
-        memory::push(&mut self.pushes, Push { start, end: self.places.len(), mean, offset })?;
+        let (start, rim_start) = (self.places.len(), self.rims.len());
+        memory::reserve(&mut self.places, columns.len())?;
+        memory::reserve(&mut self.rims, rim.len())?;
+        self.places.extend(columns.iter().map(|&column| place(column)));
+        self.rims.extend(rim.iter().map(|&(column, factor)| (place(column), factor * mean)));
+        let rim_square: f32 = self.rims[rim_start..].iter().map(|entry| entry.1 * entry.1).sum();
+        let offset =
+            ((share / f64::from(size)).ln() - length * length / 2.0) as f32 - rim_square / 2.0;
+        let push = Push {
+            places: start..self.places.len(),
+            mean,
+            rim: rim_start..self.rims.len(),
+            rim_reach: rim_square + 3.0 * rim_square.sqrt(),
+            offset,
+        };
+        memory::push(&mut self.pushes, push)?;
         self.add_share(share)
     }
 
@@ -120,17 +158,17 @@ impl<'a> Mixture<'a> {
     /// Turns standard normal values into a frame's noise.
     pub fn shape(&self, frame: u64, noise: &mut [f32]) {
         let (part, size) = (self.part_of(frame), self.shapes.code.circulant_size());
-        if let Some(&(Tilt { mean, scale }, _)) = self.tilts.get(part) {
-            noise.iter_mut().for_each(|value| *value = mean as f32 + scale as f32 * *value);
-            return;
+        if let Some(push) = part.checked_sub(self.tilts.len()).map(|push| &self.pushes[push]) {
+            // The step is the root of two.
+            let steps = (spread(frame, 0x6a09_e667_f3bc_c909) * f64::from(size)) as u32;
+            let members = self.places[push.places.clone()].iter().map(|&place| (place, push.mean));
+            for (place, mean) in members.chain(self.rims[push.rim.clone()].iter().copied()) {
+                let column = place / (2 * size) * size + place % (2 * size);
+                noise[self.shapes.rotate(column, steps) as usize] += mean;
+            }
         }
-        // The step is the root of two.
-        let steps = (spread(frame, 0x6a09_e667_f3bc_c909) * f64::from(size)) as u32;
-        let push = &self.pushes[part - self.tilts.len()];
-        for place in &self.places[push.start..push.end] {
-            let column = place / (2 * size) * size + place % (2 * size);
-            noise[self.shapes.rotate(column, steps) as usize] += push.mean;
-        }
+        let Tilt { mean, scale } = self.tilts.get(part).map_or(self.background, |tilt| tilt.0);
+        noise.iter_mut().for_each(|value| *value = mean as f32 + scale as f32 * *value);
     }
 
     /// The chance of a frame's noise on the channel, over its chance in the mixture.
@@ -143,16 +181,20 @@ impl<'a> Mixture<'a> {
             let value = f64::from(value);
             (count, sum, squares) = (count + 1.0, sum + value, squares + value * value);
         }
-        for (part, &(Tilt { mean, scale }, share)) in self.tilts.iter().enumerate() {
+        let exponent = |Tilt { mean, scale }: Tilt| {
             let tilted = (squares - 2.0 * mean * sum + count * mean * mean) / (scale * scale);
-            let exponent = (squares - tilted) / 2.0 - count * scale.ln();
-            terms.push((part, share * exponent.min(MAX_EXPONENT).exp()));
-        }
+            ((squares - tilted) / 2.0 - count * scale.ln()).min(MAX_EXPONENT)
+        };
+        terms.extend(
+            self.tilts.iter().map(|&(tilt, share)| share * exponent(tilt).exp()).enumerate(),
+        );
         let size = self.shapes.code.circulant_size() as usize;
+        let (mean, factor) = (self.background.mean as f32, self.background.scale.recip() as f32);
         for (twice, block) in doubled.chunks_mut(2 * size).zip(noise.chunks(size)) {
-            twice[..size].copy_from_slice(block);
-            twice[size..].copy_from_slice(block);
+            twice.iter_mut().zip(block).for_each(|(place, value)| *place = (value - mean) * factor);
+            twice.copy_within(..size, size);
         }
+        let background = exponent(self.background) as f32;
         let mut total: f64 = terms.iter().map(|term| term.1).sum();
         // The frame's own push goes first, as it makes most of the others negligible.
         let own = self.part_of(frame).checked_sub(self.tilts.len());
@@ -162,7 +204,7 @@ impl<'a> Mixture<'a> {
             || {
                 let mut least = total.ln() as f32 - NEGLIGIBLE;
                 for push in own.into_iter().chain(others) {
-                    let term = self.term(&self.pushes[push], doubled, size, least);
+                    let term = self.term(&self.pushes[push], doubled, background, least);
                     if term > 0.0 {
                         terms.push((self.tilts.len() + push, term));
                         total += term;
@@ -177,18 +219,24 @@ impl<'a> Mixture<'a> {
         Ok(self.total_share() / total)
     }
 
-    /// The sum over a push's rotations, without those whose logarithm is below `least`.
+    /// The sum over a push's rotations, without those whose logarithm is below `least`. The
+    /// background adds `base` to each logarithm.
     #[inline(always)]
-    fn term(&self, push: &Push, doubled: &[f32], size: usize, least: f32) -> f64 {
-        let mut term = 0.0;
+    fn term(&self, push: &Push, doubled: &[f32], base: f32, least: f32) -> f64 {
+        let (size, mut term) = (self.shapes.code.circulant_size() as usize, 0.0);
         for first in (0..size).step_by(WIDTH) {
+            let values = |place: u32| &doubled[place as usize + first..][..WIDTH];
             let mut sums = [0.0; WIDTH];
-            for &place in &self.places[push.start..push.end] {
-                let values = &doubled[place as usize + first..][..WIDTH];
+            for &place in &self.places[push.places.clone()] {
+                let values = values(place);
                 sums = core::array::from_fn(|lane| sums[lane] + values[lane]);
             }
-            let exponents = sums.map(|sum| push.offset + push.mean * sum);
-            if exponents.iter().fold(false, |any, &exponent| any | (exponent > least)) {
+            let mut exponents = sums.map(|sum| base + push.offset + push.mean * sum);
+            if exponents.iter().fold(false, |any, &one| any | (one > least - push.rim_reach)) {
+                for &(place, mean) in &self.rims[push.rim.clone()] {
+                    let values = values(place);
+                    exponents = core::array::from_fn(|lane| exponents[lane] + mean * values[lane]);
+                }
                 for &exponent in exponents.iter().take(size - first).filter(|&&one| one > least) {
                     term += f64::from(exponent).min(MAX_EXPONENT).exp();
                 }

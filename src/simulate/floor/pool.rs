@@ -21,6 +21,11 @@ const MIN_LENGTH: f64 = 0.5;
 const PRIOR_FRAMES: f64 = 10.0;
 /// The part of a set's frames that should fail.
 const FAILURE_RATE: f64 = 0.1;
+/// The most that a set with fewer frames scores by its length, out of 1 for all sets.
+const UNTRIED_SCORE: f64 = 0.004;
+/// The vector operations that weighing a failure may take: for each edge, and in a small code.
+const WEIGHING_PER_EDGE: usize = 60;
+const LEAST_WEIGHING: usize = 150_000;
 
 struct Member {
     set: Set,
@@ -117,8 +122,11 @@ impl Pool {
             self.members.iter().map(part).sum::<f64>().max(f64::MIN_POSITIVE)
         };
         let (lengths, credits) = (sum(&by_length), sum(&by_credit));
-        let scores =
-            self.members.iter().map(|one| by_length(one) / lengths + by_credit(one) / credits);
+        let scores = self.members.iter().map(|member| {
+            // A few frames show whether a set is as harmful as was assumed.
+            let most = if member.frames < PRIOR_FRAMES { UNTRIED_SCORE } else { 1.0 };
+            (by_length(member) / lengths).min(most) + by_credit(member) / credits
+        });
         let mut ranking = memory::collect(scores.zip(0..))?;
         ranking.sort_unstable_by(|one: &(f64, usize), other| {
             other.0.total_cmp(&one.0).then(one.1.cmp(&other.1))
@@ -127,7 +135,7 @@ impl Pool {
             self.keep_only(&ranking[..MAX_SETS / 2])?;
             return self.add_to(mixture, shapes, share);
         }
-        let mut room = (60 * shapes.code.edge_count()).max(150_000);
+        let mut room = (WEIGHING_PER_EDGE * shapes.code.edge_count()).max(LEAST_WEIGHING);
         let fits = |&&(score, place): &&(f64, usize)| {
             let size = self.members[place].set.sent.len();
             room = room.saturating_sub(weighing_cost(size, shapes.code.circulant_size()));
@@ -138,7 +146,12 @@ impl Pool {
         self.chosen = memory::collect(ranking[..count].iter().map(|ranked| ranked.1))?;
         ranking[..count].iter().try_for_each(|&(score, place)| {
             let member = &self.members[place];
-            mixture.add_push(&member.set.sent, member.length, share * score / total)
+            mixture.add_push(
+                &member.set.sent,
+                &member.set.rim,
+                member.length,
+                share * score / total,
+            )
         })
     }
 

@@ -6,6 +6,8 @@ use alloc::vec::Vec;
 /// A failure with more wrong bits or broken checks than these is on no small set.
 pub(super) const MAX_COLUMNS: usize = 256;
 const MAX_ODD_CHECKS: u32 = 16;
+/// A column with less of a check's influence than this is left off a rim.
+const LEAST_INFLUENCE: f32 = 0.02;
 
 /// A set that stands for all its rotations.
 #[derive(Debug, Clone, PartialEq)]
@@ -16,6 +18,9 @@ pub(super) struct Set {
     pub odd_checks: u32,
     /// The number of different rotations.
     pub orbit: u32,
+    /// The other columns of its odd checks, whose noise weakens the messages that would correct it.
+    /// Each has its part of its check's influence, which is greater for a light column.
+    pub rim: Vec<(u32, f32)>,
 }
 
 /// A code, with what the estimate needs to know of its columns.
@@ -108,7 +113,7 @@ impl Shapes {
         first.sort_unstable();
         let Some(&least) = first.first() else { return Ok(None) };
         let (given, mut rotated) = (memory::copied(&first)?, memory::copied(&first)?);
-        let mut symmetries = 0;
+        let (mut symmetries, mut steps) = (0, 0);
         for anchor in given.iter().take_while(|&&column| column / size == least / size) {
             for (place, &column) in rotated.iter_mut().zip(&given) {
                 *place = self.rotate(column, size - anchor % size);
@@ -116,12 +121,34 @@ impl Shapes {
             rotated.sort_unstable();
             if rotated < first {
                 first.copy_from_slice(&rotated);
-                symmetries = 0;
+                (symmetries, steps) = (0, size - anchor % size);
             }
             symmetries += u32::from(rotated == first);
         }
-        let odd_checks = self.classify(columns)?.0;
-        Ok(Some(Set { sent: first, odd_checks, orbit: size / symmetries }))
+        let (mut odd_checks, mut rim) = (0, Vec::new());
+        let influence = |column: u32| match self.code.checks_of(column).len() {
+            _ if columns.contains(&column) => 0.0,
+            degree => (degree as f32).powi(-2),
+        };
+        let edges = self.edges(columns)?;
+        for meeting in
+            edges.chunk_by(|one, other| one.0 == other.0).filter(|all| all.len() % 2 == 1)
+        {
+            odd_checks += 1;
+            let others = self.code.variables_of(meeting[0].0);
+            let total: f32 = others.iter().map(|&column| influence(column)).sum();
+            for &column in others.iter().filter(|&&column| !self.is_silent[column as usize]) {
+                if influence(column) > LEAST_INFLUENCE * total {
+                    memory::push(
+                        &mut rim,
+                        (self.rotate(column, steps), influence(column) / total),
+                    )?;
+                }
+            }
+        }
+        rim.sort_unstable_by(|one, other| one.0.cmp(&other.0).then(other.1.total_cmp(&one.1)));
+        rim.dedup_by_key(|entry| entry.0);
+        Ok(Some(Set { sent: first, odd_checks, orbit: size / symmetries, rim }))
     }
 
     /// Each edge of a set as its check and its column's place, sorted.

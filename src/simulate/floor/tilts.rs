@@ -8,6 +8,8 @@ use crate::Result;
 const STEPS: usize = 8;
 /// The distance between two steps, in standard deviations of the noise of a whole frame.
 const STEP_LENGTH: f64 = 1.25;
+/// The tilt that the pushes are added to, since a set traps the decoder sooner in a noisy frame.
+const BACKGROUND_LENGTH: f64 = 0.5;
 /// How much of what earlier rounds showed is kept in each round.
 pub(super) const MEMORY: f64 = 0.8;
 
@@ -52,10 +54,10 @@ impl Tilts {
         // A column's harm grows about as exp(-LLR / 2), whose first two Hermite terms have this ratio.
         let ratio = (2.0 * mixture.mean_llr).sqrt().min(8.0) / 4.0;
         let norm = (sent as f64 * (1.0 + 2.0 * ratio * ratio)).sqrt();
+        let tilt = |length: f64| Tilt { mean: length / norm, scale: 1.0 + ratio * length / norm };
+        mixture.background = tilt(BACKGROUND_LENGTH);
         (0..STEPS).try_for_each(|place| {
-            let mean = place as f64 * STEP_LENGTH / norm;
-            let tilt = Tilt { mean, scale: 1.0 + ratio * mean };
-            mixture.add_tilt(tilt, self.share() * blend(place) / total)
+            mixture.add_tilt(tilt(place as f64 * STEP_LENGTH), self.share() * blend(place) / total)
         })
     }
 

@@ -23,7 +23,7 @@ pub fn row(Entry { point, is_complete, .. }: &Entry<FloorPoint>) -> String {
         let star = if cause.is_elementary { "" } else { "*" };
         format!("({},{}){star} {:.0}%", cause.a, cause.b, 100.0 * point.share(cause))
     }));
-    if point.frames > 0 {
+    if point.frames > 0 || *is_complete {
         notes.extend(point.doubts().map(|doubt| format!("[{}]", doubt.name())));
     }
     if !is_complete {
@@ -44,7 +44,8 @@ pub fn row(Entry { point, is_complete, .. }: &Entry<FloorPoint>) -> String {
 pub fn warn_of_doubts(record: &FloorRecord) {
     for curve in record.curves() {
         let mut doubts: Vec<(Doubt, Vec<String>)> = Vec::new();
-        for point in curve.points.iter().map(|entry| &entry.point).filter(|point| point.frames > 0)
+        for Entry { point, .. } in
+            curve.points.iter().filter(|entry| entry.point.frames > 0 || entry.is_complete)
         {
             for doubt in point.doubts() {
                 match doubts.iter_mut().find(|known| known.0 == doubt) {
