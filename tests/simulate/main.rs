@@ -1,11 +1,17 @@
-//! The decoders, the simulator, and their command line.
+//! The decoders, the simulator, the floor estimate, and their command line.
 #![cfg(feature = "std")]
 
+mod channels;
 #[cfg(feature = "cli")]
 mod command_line;
 mod decoders;
 mod driver;
 mod error_rates;
+mod floor;
+#[cfg(feature = "cli")]
+mod floor_command;
+#[cfg(feature = "cli")]
+mod other_levels;
 mod plain;
 #[cfg(feature = "cli")]
 mod shards;
@@ -27,6 +33,16 @@ fn load(path: impl AsRef<std::path::Path>) -> Code {
     mmpeg::format::read_file(path, &Default::default()).unwrap().code
 }
 
+/// Each bit is checked against the next.
+fn repetition(n: u32) -> Code {
+    let edges = (0..n - 1).flat_map(|row| [(row, row), (row, row + 1)]);
+    Code::from_edges(n, n - 1, &Vec::from_iter(edges)).unwrap()
+}
+
+fn single_parity_check(n: u32) -> Code {
+    Code::from_edges(n, 1, &Vec::from_iter((0..n).map(|column| (0, column)))).unwrap()
+}
+
 fn decoder(algorithm: DecoderAlgorithm, bits: Option<u32>, max_iterations: u32) -> DecoderOptions {
     let mut options = DecoderOptions::default();
     (options.algorithm, options.bits, options.max_iterations) = (algorithm, bits, max_iterations);
@@ -42,6 +58,11 @@ fn for_frames(frames: u64, decoder: DecoderOptions) -> SimulationOptions {
 #[test]
 fn c_callers_decode() {
     assert_eq!(support::run_c_program("decoder"), "ok\n");
+}
+
+#[test]
+fn c_callers_estimate_floors() {
+    assert_eq!(support::run_c_program("floor"), "ok\n");
 }
 
 #[test]
