@@ -59,7 +59,9 @@ impl<'a> Probe<'a> {
     }
 
     fn failures(&mut self, frames: &[f32], monitor: &mut Monitor) -> Result<Vec<bool>> {
-        let decoded = self.decoder.decode_monitored(frames, false, monitor)?;
+        // The decoder would take over the monitor's progress.
+let decoded = self.decoder.decode_monitored(frames, false, &mut Monitor::silent())?;
+ monitor.tick(cost(self.code))?;
         memory::collect(decoded.bits.chunks(self.code.n() as usize).map(|bits| bits.contains(&1)))
     }
 
