@@ -132,6 +132,7 @@ pub(super) fn run<'a>(
     }
     if !standings.finalists.is_empty() && watch.ending != Ending::Cancelled {
  match options.objective { Objective::Fer => finals::simulate(job, &mut standings, &mut watch)?,
+Objective::Floor => finals::estimate_floors(job, &mut standings, &mut watch)?,
  _ => {} }
     }
     watch.finish();

@@ -1,15 +1,22 @@
-//! Simulates the finalists, all on the same noise.
+//! Decodes the finalists: by simulation, all on the same noise, or by an estimate of the floor.
 
 use super::job::Job;
 use super::pilot::waterfall_ebn0;
 use super::standings::Standings;
 use super::watch::Watch;
-use super::{Ending, SearchResult};
+use super::{Ending, EstimatedFloor, Finalist, SearchResult};
 use crate::progress::Monitor;
-use crate::simulate::{Point, Simulator};
+use crate::simulate::floor::{FloorEstimator, FloorOptions, FloorPoint};
+use crate::simulate::{Point, SimulationOptions, Simulator};
 use crate::{Error, Progress, Result};
 use core::cell::Cell;
 use core::ops::ControlFlow;
+use core::time::Duration;
+
+/// The frames of a finalist's floor, in a search with a number of seeds.
+const FLOOR_FRAMES: u64 = 20_000;
+/// A finalist whose predicted floor is over this many times the lowest is taken to have lost.
+const CONTENDING: f64 = 3.0;
 
 /// Gives the finalists their points. With a time limit, each gets an equal part of what is left.
 pub(super) fn simulate(job: &Job, standings: &mut Standings, watch: &mut Watch) -> Result<()> {
@@ -17,7 +24,7 @@ pub(super) fn simulate(job: &Job, standings: &mut Standings, watch: &mut Watch) 
     let snapshot = || standings.try_clone()?.into_result(job, Ending::Cancelled);
     let ebn0 = match job.options.ebn0 {
         Some(ebn0) => Some(ebn0),
-        None => part(watch, 0, count, 2, &snapshot, |monitor| {
+        None => part(watch, job.share_of_trials(), 2, &snapshot, |monitor| {
             // It depends on the request alone, so that all shards agree on it.
             let code = job.plain_code(job.params.seed, monitor)?;
             waterfall_ebn0(&code, &job.options.simulation, monitor)
@@ -37,7 +44,7 @@ pub(super) fn simulate(job: &Job, standings: &mut Standings, watch: &mut Watch) 
             copy.finalists[place].point = if_begun(latest.get());
             copy.into_result(job, Ending::Cancelled)
         };
-        part(watch, place, count, count - place, &snapshot, |monitor| {
+        part(watch, share_done(job, place, count), count - place, &snapshot, |monitor| {
             let simulator = Simulator::new_monitored(code, &job.options.simulation, monitor)?;
             simulator.run_monitored(&mut points, monitor, &mut |point| latest.set(point))
         })?;
@@ -46,12 +53,53 @@ pub(super) fn simulate(job: &Job, standings: &mut Standings, watch: &mut Watch) 
     Ok(())
 }
 
-/// Runs a task that may take `1 / shares` of the time left, when `done` of `count` finalists are
-/// simulated. `snapshot` makes its checkpoints. `None` means that the task was stopped.
+/// Gives the finalists their floors. With only a time limit, those that are predicted to be far
+/// worse than the best get none, and the others each get an equal part of what is left.
+pub(super) fn estimate_floors(job: &Job, standings: &mut Standings, watch: &mut Watch) -> Result<()> {
+    let prediction = |one: &Finalist| one.score.predicted_floor().unwrap_or_default();
+    let (ebn0, lowest) = prediction(&standings.finalists[0]);
+    let is_paced = job.options.seeds.is_none();
+    let has_chance = |one: &&Finalist| !is_paced || prediction(one).1 <= CONTENDING * lowest;
+    let count = standings.finalists.iter().take_while(has_chance).count();
+    for place in 0..count {
+        let left = watch.time_limit.map(|limit| limit.saturating_sub(watch.elapsed()));
+        if watch.ending == Ending::Cancelled || left == Some(Duration::ZERO) {
+            break;
+        }
+        // An estimate spends its first rounds on fitting, so it must know its time.
+        let time = left.map(|left| left.mul_f64(0.9 / (count - place) as f64));
+        let SimulationOptions { decoder, seed, threads, .. } = job.options.simulation;
+        let options = FloorOptions {
+            decoder,
+            time_per_point: time.filter(|time| is_paced && !time.is_zero()),
+            max_frames: (!is_paced).then_some(FLOOR_FRAMES),
+            seed,
+            threads,
+            ..FloorOptions::default()
+        };
+        let (code, mut points) = (&standings.finalists[place].code, [FloorPoint::new(ebn0)]);
+        let snapshot = || standings.try_clone()?.into_result(job, Ending::Cancelled);
+        part(watch, share_done(job, place, count), count - place, &snapshot, |monitor| {
+            let estimator = FloorEstimator::new_monitored(code, &options, monitor)?;
+            estimator.run_monitored(&mut points, monitor, &mut |_, _| Ok(()))
+        })?;
+        let (fer, (fer_low, fer_high)) = (points[0].fer(), points[0].fer_interval());
+        standings.finalists[place].floor =
+            (points[0].failures > 0).then_some(EstimatedFloor { fer, fer_low, fer_high });
+    }
+    Ok(())
+}
+
+/// The progress of a search when `done` of `count` finalists are decoded.
+fn share_done(job: &Job, done: usize, count: usize) -> f64 {
+    job.share_of_trials() + (1.0 - job.share_of_trials()) * done as f64 / count as f64
+}
+
+/// Runs a task that may take `1 / shares` of the time left. `snapshot` makes its checkpoints.
+/// `None` means that the task was stopped.
 fn part<T>(
     watch: &mut Watch,
-    done: usize,
-    count: usize,
+    share_done: f64,
     shares: usize,
     snapshot: &dyn Fn() -> Result<SearchResult>,
     task: impl FnOnce(&mut Monitor) -> Result<T>,
@@ -59,7 +107,7 @@ fn part<T>(
     let now = watch.elapsed();
     let deadline = watch.time_limit.map(|limit| now + limit.saturating_sub(now) / shares as u32);
     let mut callback = |_: Progress| {
-        let goes_on = watch.poll(0.5 + 0.5 * done as f64 / count as f64, deadline);
+        let goes_on = watch.poll(share_done, deadline);
         watch.checkpoint(snapshot);
         if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };

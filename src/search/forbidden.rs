@@ -1,6 +1,7 @@
 //! Classes of trapping set that a code must not have.
 
-use crate::analysis::sets::{Outcome, SetFinder, SetQuery, Shape};
+use crate::analysis::monitored;
+use crate::analysis::sets::{Orbit, Outcome, SetFinder, SetQuery, Shape};
 use crate::error::{invalid, too_large};
 use crate::progress::Monitor;
 use crate::{Code, Result, memory};
@@ -69,10 +70,14 @@ impl ForbiddenSets {
         through: Option<u32>,
         monitor: &mut Monitor,
     ) -> Result<Option<(usize, usize)>> {
+        if self.is_empty() {
+            return Ok(None);
+        }
+        let girth = monitored::girth(code, monitor)?.unwrap_or(u32::MAX);
         let (mut finder, mut class) = (SetFinder::default(), None);
-        for margin in self.margins().filter(|_| !self.is_empty()) {
-            let query = self.query(margin)?;
-            let note = |orbit: &crate::analysis::sets::Orbit| {
+        for margin in self.margins() {
+            let query = SetQuery { girth, ..self.query(margin)? };
+            let note = |orbit: &Orbit| {
                 class = Some((orbit.columns.len(), orbit.odd_checks.len()));
                 Ok(ControlFlow::Break(()))
             };

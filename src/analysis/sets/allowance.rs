@@ -47,7 +47,8 @@ fn most_pairs(count: i32, girth: u32) -> i32 {
 
 impl Allowances {
     /// Fills the table for columns of `least_degree` or more, with no cycle below `girth`.
-    pub fn tabulate(&mut self, query: &SetQuery, least_degree: i32, girth: u32) -> Result<()> {
+    /// `has_parity` says that a set's weight and odd checks are both even or both odd.
+    pub fn tabulate(&mut self, query: &SetQuery, (least_degree, has_parity): (i32, bool), girth: u32) -> Result<()> {
         let none = -UNBOUNDED;
         let closed = Allowance { odd_checks: none, room: none, by_closing: none, by_pairing: none };
         self.width = query.max_weight() as usize + 2;
@@ -60,12 +61,13 @@ impl Allowances {
         for (odd, &max_weight) in query.max_weights.iter().enumerate().rev() {
             self.table
                 .copy_within((odd + 1) * self.width..(odd + 2) * self.width, odd * self.width);
+            let max_weight = max_weight as i32 - i32::from(has_parity && max_weight as usize % 2 != odd % 2);
             let mut greatest_fall = (1..weightless).map(fall).max().unwrap_or(none);
-            for room in 0..=max_weight as i32 {
+            for room in 0..=max_weight {
                 if room + weightless > 0 {
                     greatest_fall = greatest_fall.max(fall(room + weightless));
                 }
-                let entry = &mut self.table[odd * self.width + (max_weight as i32 - room) as usize];
+                let entry = &mut self.table[odd * self.width + (max_weight - room) as usize];
                 entry.odd_checks = entry.odd_checks.max(odd as i32);
                 entry.room = entry.room.max(room);
                 entry.by_closing = entry.by_closing.max(odd as i32 + room);

@@ -4,10 +4,9 @@
 
 use super::model::{Harm, Terms, Traits};
 use super::probe::{self, Probe};
-use crate::analysis::monitored::rank;
 use crate::analysis::sets::{Outcome, SetFinder};
 use crate::codec::DecoderOptions;
-use crate::error::invalid;
+use crate::simulate::{SimulationOptions, Simulator};
 use crate::progress::Monitor;
 use crate::{Code, Result, memory};
 use alloc::vec::Vec;
@@ -36,9 +35,9 @@ pub(in crate::search) struct Effort {
 
 impl Effort {
     /// Enough to steer a repair.
-    pub const FULL: Self = Self { steps_per_block: 4_000_000, orbits_per_block: 40, measurements: 96 };
+    pub const FULL: Self = Self { steps_per_block: 2_000_000, orbits_per_block: 40, measurements: 96 };
     /// Enough to tell a bad floor from a good one.
-    pub const LIGHT: Self = Self { steps_per_block: 1_000_000, orbits_per_block: 10, measurements: 24 };
+    pub const LIGHT: Self = Self { steps_per_block: 500_000, orbits_per_block: 10, measurements: 24 };
 
     /// A code with more block columns gets no more effort.
     const MAX_BLOCKS: u32 = 128;
@@ -59,11 +58,8 @@ pub(in crate::search) fn fit(
     monitor: &mut Monitor,
 ) -> Result<Harm> {
     let (size, punctured) = (code.circulant_size() as usize, code.punctured());
-    let dimension = code.n() - rank(code, monitor)?;
-    if dimension == 0 {
-        return Err(invalid!("code", "its rank is n = {}, so it carries no information", code.n()));
-    }
-    let rate = f64::from(dimension) / f64::from(code.n() - punctured.len() as u32);
+    let simulation = SimulationOptions { decoder: *decoder, ..SimulationOptions::default() };
+    let rate = Simulator::new_monitored(code, &simulation, monitor)?.rate();
     let mut blocks = punctured.chunk_by(|one, next| *one as usize / size == *next as usize / size);
     let mut harm = Harm {
         ebn0,
@@ -94,7 +90,7 @@ pub(in crate::search) fn fit(
             }
         }
         harm.coefficients = least_squares(&measured);
-        let k = extend_reach(&mut harm, code, effort, monitor)?.len();
+let k = samples.len();
         if knob("DBG", 0.0) > 0.0 { std::eprintln!("{harm:?} {:?} orbits {k}", harm.query(harm.reach)?.max_weights); }
     }
     Ok(harm)
@@ -110,7 +106,6 @@ fn extend_reach(
     let blocks = (code.n() / code.circulant_size()).min(Effort::MAX_BLOCKS);
     let (mut finder, mut samples) = (SetFinder::default(), Vec::new());
     let enough = (knob("ORB", 1.0) * (effort.orbits_per_block * blocks as usize) as f64) as usize;
-    harm.reach = LEAST_REACH;
     for reach in LEAST_REACH..=MAX_REACH {
         let wider = Harm { reach, ..*harm };
         let (counted, mut query) = (wider.counted_part(code)?, wider.query(reach)?);
@@ -119,7 +114,7 @@ fn extend_reach(
         let outcome = finder.visit(&counted, &query, monitor, |orbit| {
             let (columns, traits) = (memory::copied(orbit.columns)?, Traits::of(&counted, orbit));
             memory::push(&mut found, Sample { columns, traits })?;
-            Ok(if found.len() > 4 * enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+            Ok(if found.len() > 8 * enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         })?;
         if outcome != Outcome::Whole {
             break;

@@ -2,8 +2,8 @@
 //!
 //! Each set has a *distance*: the weight of the codeword that would fail as often. A codeword's is
 //! its sent weight. Odd checks add to that, by a formula that is fitted to the user's decoder on one
-//! code of the kind that is sought. The prediction is the union bound over the leafless sets up to
-//! some distance, the *reach*. It ranks codes of one kind; only `simulate::floor` estimates a floor.
+//! code of the kind that is sought. The prediction is the union bound over the leafless sets that can be
+//! listed quickly. It ranks codes of one kind; only `simulate::floor` estimates a floor.
 
 mod fit;
 mod model;

@@ -7,6 +7,8 @@ use core::ops::ControlFlow;
 
 /// Sets with more odd checks are not counted.
 const MAX_ODD_CHECKS: u32 = 4;
+/// An odd check costs the search about as much as this many columns, and most decoders gain more.
+const ODD_CHECK_SPAN: u32 = 3;
 /// The most punctured columns in a set that is counted.
 const MAX_PUNCTURED: u32 = 4;
 /// The least distance that an odd check adds, whatever the fit says.
@@ -48,7 +50,7 @@ pub(in crate::search) struct Harm {
     pub(super) coefficients: Terms,
     /// The density of a typical set.
     pub(super) density: f64,
-    /// Sets are counted up to about this distance.
+    /// The heaviest codewords that are counted. See [`Self::query`].
     pub reach: u32,
     /// Whether whole blocks are punctured. Other puncturing is ignored, as it breaks the symmetry.
     pub(super) has_punctured_blocks: bool,
@@ -75,15 +77,10 @@ impl Harm {
         f64::from(orbit.size) * tail
     }
 
-    /// The sets whose class is typically within `reach`.
+    /// The sets whose weight, plus [`ODD_CHECK_SPAN`] for each odd check, is within `reach`.
     pub fn query(&self, reach: u32) -> Result<SetQuery> {
-        let mut max_weights = memory::collect([reach])?;
-        for odd_checks in 1..=MAX_ODD_CHECKS {
-            let distance = |weight| self.distance(Traits { weight, odd_checks, density: self.density });
-            let mut weights = (2..=max_weights[odd_checks as usize - 1]).rev();
-            let Some(weight) = weights.find(|&weight| distance(weight) <= reach.into()) else { break };
-            memory::push(&mut max_weights, weight)?;
-        }
+        let spans = (0..=MAX_ODD_CHECKS).map(|odd_checks| odd_checks * ODD_CHECK_SPAN);
+        let max_weights = memory::collect(spans.map_while(|span| reach.checked_sub(span)))?;
         let mut query = SetQuery::new(Shape::LeaflessWithDegreeOne, &max_weights)?;
         query.max_punctured = self.has_punctured_blocks.then_some(MAX_PUNCTURED);
         Ok(query)
@@ -97,7 +94,7 @@ impl Harm {
     }
 
     /// The code with no edges in the columns that are not counted.
-    pub(super) fn counted_part(&self, code: &Code) -> Result<Code> {
+    pub fn counted_part(&self, code: &Code) -> Result<Code> {
         let size = code.circulant_size();
         let is_counted = |at: &Circulant| self.counts_column(code, at.block_column * size);
         let circulants = memory::collect(code.circulants().filter(is_counted))?;

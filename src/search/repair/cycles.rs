@@ -6,6 +6,7 @@
 use super::goal::{CYCLE, Goal, MAX_DEPTH};
 use crate::construct::{Graph, Node};
 use crate::params::Plan;
+use crate::progress::Monitor;
 use crate::{Result, memory};
 use alloc::vec::Vec;
 
@@ -89,6 +90,16 @@ impl WeighedGraph {
         };
         let (edges, work) = (memory::copied(edges)?, setting.graph.nodes());
         Ok(Self { setting, walk, edges, total: 0, work, is_too_costly: false })
+    }
+
+    /// A graph with all these edges in it.
+    pub fn filled(plan: &Plan, edges: &[(u32, u32)], goal: Goal, monitor: &mut Monitor) -> Result<Self> {
+        let mut graph = Self::new(plan, edges, goal)?;
+        for (edge, &(check, _)) in edges.iter().enumerate() {
+            graph.insert(edge, check);
+            monitor.tick(graph.take_work())?;
+        }
+        Ok(graph)
     }
 
     /// The graph itself. An edge's label is its place in [`Self::edges`].

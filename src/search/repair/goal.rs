@@ -1,5 +1,6 @@
 //! Which cycles must go for a code to get a better score.
 
+use crate::analysis::AceSpectrum;
 use crate::params::Plan;
 use crate::search::{Objective, Score};
 use crate::{Result, memory};
@@ -41,6 +42,21 @@ impl Goal {
         Self { limits, budgets: limits, shortest, rewards_fewer: false }
     }
 
+    /// Also keeps each term of a spectrum from falling, or else from falling below `enough`.
+    pub fn keeping_ace(mut self, spectrum: &AceSpectrum, enough: u32, plan: &Plan) -> Self {
+        for term in spectrum.iter().filter(|term| term.length as usize / 2 > self.shortest) {
+            let (depth, ace) = (term.length / 2, term.ace.unwrap_or(enough).min(enough));
+            self.limits[depth as usize] = ace.saturating_sub(depth * Self::least_ace(plan));
+        }
+        self.with_limits(self.limits)
+    }
+
+    fn with_limits(self, limits: [u32; MAX_DEPTH + 2]) -> Self {
+        let mut budgets = limits;
+        (0..=MAX_DEPTH).rev().for_each(|at| budgets[at] = budgets[at].max(budgets[at + 1]));
+        Self { limits, budgets, ..self }
+    }
+
     /// The ways to improve on a score. For an ACE spectrum, each raises one term and lowers none.
     pub fn all_beyond(score: &Score, plan: &Plan) -> Result<Vec<Self>> {
         let Some(first) = score.terms().first().and_then(|term| Self::beyond_girth(term.0)) else {
@@ -60,9 +76,7 @@ impl Goal {
         memory::collect(terms.map(|(depth, _)| {
             let mut limits = present;
             limits[depth] += 1;
-            let mut budgets = limits;
-            (0..=MAX_DEPTH).rev().for_each(|at| budgets[at] = budgets[at].max(budgets[at + 1]));
-            Self { limits, budgets, ..first }
+            first.with_limits(limits)
         }))
     }
 

@@ -7,6 +7,7 @@
 use super::cycles::WeighedGraph;
 use super::goal::Goal;
 use super::state::Repair;
+use super::walk::code_of;
 use crate::construct::Randomness;
 use crate::progress::Monitor;
 use crate::{Result, memory};
@@ -16,6 +17,8 @@ use alloc::vec::Vec;
 const MAX_GIRTH: u32 = 12;
 /// An attempt tries at most this many columns for each shift.
 const STEPS_PER_SHIFT: u64 = 64;
+/// The same, where each column costs a search for forbidden sets.
+const CLEARING_STEPS_PER_SHIFT: u64 = 8;
 
 struct Attempt<'a> {
     graph: &'a mut WeighedGraph,
@@ -23,24 +26,39 @@ struct Attempt<'a> {
     columns: usize,
     multipliers: Vec<u32>,
     last_step: u64,
+    /// Whether it seeks a table with no forbidden set, and not one of higher girth.
+    is_clearing: bool,
 }
 
+/// Seeks tables of ever higher girth.
 pub(super) fn run(repair: &mut Repair, monitor: &mut Monitor) -> Result<()> {
+    try_tables(repair, false, monitor)
+}
+
+/// Seeks a table with the target girth and no forbidden set.
+pub(super) fn clear_forbidden(repair: &mut Repair, monitor: &mut Monitor) -> Result<()> {
+    try_tables(repair, true, monitor)
+}
+
+fn try_tables(repair: &mut Repair, is_clearing: bool, monitor: &mut Monitor) -> Result<()> {
     let (size, rows, columns) = (repair.plan.size, repair.plan.rows(), repair.plan.columns());
     let symmetric = memory::collect((2..size).filter(|&root| is_symmetric(root, rows, size)))?;
     let blocks =
         memory::collect((0..rows * columns).map(|edge| (edge % rows * size, edge / rows)))?;
     while !repair.is_over() {
         let girth = repair.best.score.terms().first().map(|term| term.0);
-        let Some(goal) = girth.filter(|&girth| girth < MAX_GIRTH).and_then(Goal::beyond_girth)
-        else {
-            break;
+        let goal = match is_clearing {
+            true => Some(Goal::keeping_girth(repair.plan.target_girth.unwrap_or(0).max(6)))
+                .filter(|_| repair.has_forbidden_sets),
+            false => girth.filter(|&girth| girth < MAX_GIRTH).and_then(Goal::beyond_girth),
         };
+        let Some(goal) = goal else { break };
         let graph = &mut WeighedGraph::new(repair.plan, &blocks, goal)?;
         let multipliers = draw_multipliers(rows, size, &symmetric, &mut repair.randomness)?;
-        let last_step = repair.steps.saturating_add(STEPS_PER_SHIFT * u64::from(size));
+        let per_shift = if is_clearing { CLEARING_STEPS_PER_SHIFT } else { STEPS_PER_SHIFT };
+        let last_step = repair.steps.saturating_add(per_shift * u64::from(size));
         let mut attempt =
-            Attempt { graph, size, columns: columns as usize, multipliers, last_step };
+            Attempt { graph, size, columns: columns as usize, multipliers, last_step, is_clearing };
         // Adding a constant to `g` changes no cycle, so it starts with 0.
         attempt.add_column(0, 0, monitor)?;
         let mut factors = memory::collect(1..size)?;
@@ -94,6 +112,13 @@ impl Attempt<'_> {
         Ok(true)
     }
 
+    /// Whether `column`, the last that was added, lies in a forbidden set.
+    fn has_forbidden_set(&self, column: usize, repair: &Repair, monitor: &mut Monitor) -> Result<bool> {
+        let added = &self.graph.edges()[..(column + 1) * self.multipliers.len()];
+        let (code, first) = (code_of(repair.plan, added.iter())?, column as u32 * self.size);
+        Ok(repair.job.options.forbid_sets.find_in(&code, Some(first), monitor)?.is_some())
+    }
+
     fn remove_edges(&mut self, column: usize, count: usize) {
         let first = column * self.multipliers.len();
         (first..first + count).rev().for_each(|edge| _ = self.graph.remove(edge));
@@ -114,6 +139,13 @@ impl Attempt<'_> {
             }
             repair.steps += 1;
             if self.add_column(column, factor, monitor)? {
+                if self.is_clearing && self.has_forbidden_set(column, repair, monitor)? {
+                    self.remove_edges(column, rows);
+                    continue;
+                }
+                if column + 1 == self.columns && self.is_clearing {
+                    return repair.adopt_cleared(self.graph.edges(), monitor).map(|()| true);
+                }
                 if column + 1 == self.columns {
                     repair.propose(self.graph.edges());
                     return repair.consider_proposal(monitor).map(|_| true);

@@ -17,10 +17,13 @@ use crate::{Circulant, Code, Result, memory};
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-/// The moves that a step draws in search of one that the constraints and the girth allow.
+/// The moves that a step draws in search of one that the constraints and the cycles allow.
 const MAX_DRAWS: usize = 32;
 /// A walk keeps the girth that it starts with up to this, or else the target girth.
 const KEPT_GIRTH: u32 = 8;
+/// For the floor, it keeps the ACE spectrum up to this ACE. Cycles with less lie in many sets that
+/// are too large to list.
+const KEPT_ACE: u32 = 6;
 
 /// What a walk lowers.
 #[derive(Clone, Copy)]
@@ -87,7 +90,7 @@ pub(super) struct SetWalk<'a> {
     queries: Vec<SetQuery>,
     /// Whether edges may change rows.
     swaps_rows: bool,
-    /// It weighs the cycles below the girth that is kept. The fixed edges come first.
+    /// It weighs the cycles that would lower the girth or ACE that is kept. The fixed edges come first.
     graph: WeighedGraph,
     chains: Chains,
     finder: SetFinder,
@@ -109,12 +112,18 @@ impl<'a> SetWalk<'a> {
         let code = code_of(plan, edges.iter())?;
         let present = monitored::girth(&code, monitor)?.unwrap_or(u32::MAX);
         let kept = present.clamp(6, KEPT_GIRTH).max(plan.target_girth.unwrap_or(0));
-        let goal = Goal::keeping_girth(kept);
-        let mut graph = WeighedGraph::new(plan, edges, goal)?;
-        for (edge, &(check, _)) in edges.iter().enumerate() {
-            graph.insert(edge, check);
-            monitor.tick(graph.take_work())?;
+        let mut goal = Goal::keeping_girth(kept);
+        if let Cost::Floor(harm, _) = cost {
+            // Heavier rows have too many paths to follow as far.
+            let length = match edges.len() as u32 / plan.rows() {
+                ..=10 => 10,
+                11..=20 => 8,
+                _ => 6,
+            };
+            let spectrum = monitored::ace_spectrum(&harm.counted_part(&code)?, length, monitor)?;
+            goal = goal.keeping_ace(&spectrum, knob("ACE", KEPT_ACE.into()) as u32, plan);
         }
+        let graph = WeighedGraph::filled(plan, edges, goal, monitor)?;
         let mut queries = cost.queries()?;
         queries.iter_mut().for_each(|query| query.girth = present.min(kept).min(MAX_GIRTH));
         let is_counted = memory::collect((0..plan.columns()).map(|column| match cost {
