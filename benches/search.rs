@@ -1,9 +1,11 @@
-//! Two threads against one, on the paper's code set C(2,2). It needs two idle cores.
+//! Counts of trapping sets against their published figures and times. Then two threads against one
+//! on the paper's code set C(2,2), which needs two idle cores.
 
 mod support;
 
+use mmpeg::analysis::{TrappingSetOptions, trapping_sets};
 use mmpeg::search::{SearchOptions, search};
-use mmpeg::{Degrees, Params, Perspective};
+use mmpeg::{Circulant, Code, Degrees, Params, Perspective};
 use std::time::Instant;
 use support::{cpu_seconds, median};
 
@@ -20,7 +22,26 @@ fn cost(params: &Params, threads: u32) -> (f64, f64) {
     (start.elapsed().as_secs_f64(), cpu)
 }
 
+/// Counts on one thread, and checks the last class. The published times are from arXiv:1510.04954.
+fn count_sets(name: &str, code: &Code, (a, b, leafless): (u32, u32, u64), published_seconds: u32) {
+    let mut options = TrappingSetOptions::new(a, b);
+    options.threads = 1;
+    let (cpu, found) = cpu_seconds(|| trapping_sets(code, &options).unwrap());
+    let last = found.classes.last().map(|class| (class.a, class.b, class.leafless));
+    assert_eq!(last, Some((a, b, leafless)));
+    println!("{name} to ({a},{b}): {cpu:.2} CPU seconds (published: {published_seconds})");
+}
+
 fn main() {
+    let circulant = |i: u32| Circulant::new(i / 5, i % 5, (5u32.pow(i / 5) << (i % 5)) % 31);
+    let tanner = Code::from_circulants(155, 93, 31, &Vec::from_iter((0..15).map(circulant)));
+    count_sets("Tanner", &tanner.unwrap(), (12, 4, 180_885), 442);
+    if let Some(corpus) = std::env::var_os("MMPEG_CORPUS") {
+        let path = std::path::Path::new(&corpus).join("PEGReg504x1008.a");
+        let code = mmpeg::format::read_file(path, &Default::default()).unwrap().code;
+        count_sets("PEGReg504x1008", &code, (10, 4, 173), 17);
+    }
+
     let degrees = Degrees::parse(EXAMPLE_4, Perspective::Node).unwrap();
     let params = Params::new(1008, 504).degrees(degrees).circulant_size(36).edge_trials(2);
     let rounds = [(); ROUNDS].map(|()| (cost(&params, 1), cost(&params, 2)));

@@ -34,7 +34,9 @@ use engine::Tuning;
 pub use footprint::peak_memory;
 pub(crate) use ties::Randomness;
 #[cfg(feature = "std")]
-pub(crate) use {constraints::Constraints, constraints::Move, graph::Graph, graph::Node, row_weights::RowRanges};
+pub(crate) use {
+    constraints::Constraints, constraints::Move, graph::Graph, graph::Node, row_weights::RowRanges,
+};
 
 /// How many matrices are grown in search of one with an invertible parity part.
 const INVERTIBLE_ATTEMPTS: u64 = 32;

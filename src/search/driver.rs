@@ -131,9 +131,11 @@ pub(super) fn run<'a>(
         return Err(failure::explain(job, watch.ending, failure, standings.tally.failure_count));
     }
     if !standings.finalists.is_empty() && watch.ending != Ending::Cancelled {
- match options.objective { Objective::Fer => finals::simulate(job, &mut standings, &mut watch)?,
-Objective::Floor => finals::estimate_floors(job, &mut standings, &mut watch)?,
- _ => {} }
+        match options.objective {
+            Objective::Fer => finals::simulate(job, &mut standings, &mut watch)?,
+            Objective::Floor => finals::estimate_floors(job, &mut standings, &mut watch)?,
+            _ => {}
+        }
     }
     watch.finish();
     standings.into_result(job, watch.ending)
@@ -169,7 +171,8 @@ fn work(
                 } else if !guard.approves(job, code, monitor)? {
                     return Err(Error::Cancelled);
                 }
-                approved = Some(Found { code: code.try_clone()?, score: score.try_clone()?, trial });
+                approved =
+                    Some(Found { code: code.try_clone()?, score: score.try_clone()?, trial });
             }
             if has_checkpoints && !task.has_counted(trial) {
                 // The copy costs little beside building and scoring the code, which came before.
@@ -178,7 +181,8 @@ fn work(
             }
             lock(ledger).note(score)
         };
-        let mut outcome = job.run(task.trial, &mut params, &mut note, &mut Monitor::new(&mut callback));
+        let mut outcome =
+            job.run(task.trial, &mut params, &mut note, &mut Monitor::new(&mut callback));
         match (guard, &outcome) {
             (Some(guard), Ok(found)) if found.trial.method == Method::Construct => {
                 guard.enter(&found.code, &found.score, found.trial)?;

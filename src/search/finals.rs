@@ -13,7 +13,7 @@ use core::cell::Cell;
 use core::ops::ControlFlow;
 use core::time::Duration;
 
-/// The frames of a finalist's floor, in a search with a number of seeds.
+/// The most frames of a finalist's floor, in a search with a number of seeds.
 const FLOOR_FRAMES: u64 = 20_000;
 /// A finalist whose predicted floor is over this many times the lowest is taken to have lost.
 const CONTENDING: f64 = 3.0;
@@ -55,7 +55,11 @@ pub(super) fn simulate(job: &Job, standings: &mut Standings, watch: &mut Watch) 
 
 /// Gives the finalists their floors. With only a time limit, those that are predicted to be far
 /// worse than the best get none, and the others each get an equal part of what is left.
-pub(super) fn estimate_floors(job: &Job, standings: &mut Standings, watch: &mut Watch) -> Result<()> {
+pub(super) fn estimate_floors(
+    job: &Job,
+    standings: &mut Standings,
+    watch: &mut Watch,
+) -> Result<()> {
     let prediction = |one: &Finalist| one.score.predicted_floor().unwrap_or_default();
     let (ebn0, lowest) = prediction(&standings.finalists[0]);
     let is_paced = job.options.seeds.is_none();
@@ -68,11 +72,11 @@ pub(super) fn estimate_floors(job: &Job, standings: &mut Standings, watch: &mut 
         }
         // An estimate spends its first rounds on fitting, so it must know its time.
         let time = left.map(|left| left.mul_f64(0.9 / (count - place) as f64));
-        let SimulationOptions { decoder, seed, threads, .. } = job.options.simulation;
+        let SimulationOptions { decoder, seed, threads, max_frames, .. } = job.options.simulation;
         let options = FloorOptions {
             decoder,
             time_per_point: time.filter(|time| is_paced && !time.is_zero()),
-            max_frames: (!is_paced).then_some(FLOOR_FRAMES),
+            max_frames: max_frames.map(|most| if is_paced { most } else { most.min(FLOOR_FRAMES) }),
             seed,
             threads,
             ..FloorOptions::default()

@@ -5,7 +5,7 @@ use super::job::Job;
 use super::{Finalist, Score, Trial};
 use crate::parallel::lock;
 use crate::progress::Monitor;
-use crate::{Code, Result};
+use crate::{Code, Error, Result};
 use std::sync::Mutex;
 
 /// The plain construction that the search would return.
@@ -41,7 +41,7 @@ impl Guard {
         };
         let harm = match job.harm(monitor) {
             // A code that cannot be decoded has no floor to guard.
-            Err(crate::Error::InvalidParameter { .. } | crate::Error::TooLarge { .. }) => return Ok(true),
+            Err(Error::InvalidParameter { .. } | Error::TooLarge { .. }) => return Ok(true),
             harm => harm?,
         };
         let floor = floor.map_or_else(|| harm.total(&rival, monitor), Ok)?;
@@ -49,5 +49,36 @@ impl Guard {
             rival.floor = Some(floor);
         }
         Ok(harm.total(code, monitor)? <= floor)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::{Method, SearchOptions, search};
+    use crate::{Degrees, Params, Perspective};
+
+    /// The two codes of `docs/comparison.md`, whose floors simulation has ranked.
+    #[test]
+    fn a_better_spectrum_with_a_higher_floor_is_refused() {
+        let degrees = Degrees::parse("2:468,3:288,4:36,5:108,15:108", Perspective::Node).unwrap();
+        let params = Params::new(1008, 504).degrees(degrees).circulant_size(36).edge_trials(2);
+        let winner = |seed, method, steps| {
+            let (seeds, method) = (Some(1), Some(method));
+            let options = SearchOptions { seeds, method, steps, ..SearchOptions::default() };
+            search(&params.clone().seed(seed), &options).unwrap().finalists.remove(0)
+        };
+        let (plain, repaired) =
+            (winner(6, Method::Construct, None), winner(1, Method::Anneal, Some(21651)));
+        let job = Job::new(&params, None, &SearchOptions::default()).unwrap();
+        for (rival, entrant, is_approved) in [(&plain, &repaired, false), (&repaired, &plain, true)]
+        {
+            let guard = Guard::default();
+            guard.enter(&rival.code, &rival.score, rival.trial).unwrap();
+            assert_eq!(
+                guard.approves(&job, &entrant.code, &mut Monitor::silent()),
+                Ok(is_approved)
+            );
+        }
     }
 }

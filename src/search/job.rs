@@ -8,10 +8,10 @@ use crate::code::fnv1a;
 use crate::codec::{DecoderAlgorithm, DecoderOptions};
 use crate::construct::construct_monitored;
 use crate::error::invalid;
+use crate::parallel::lock;
 use crate::params::{Plan, Recipe};
 use crate::progress::Monitor;
 use crate::{Code, Params, Parity, Result, memory};
-use crate::parallel::lock;
 use alloc::string::String;
 use std::sync::Mutex;
 
@@ -91,7 +91,12 @@ impl Job {
     }
 
     /// As [`Self::score`], where the predicted floor may be known already.
-    pub fn score_knowing(&self, code: &Code, floor: Option<f64>, monitor: &mut Monitor) -> Result<Score> {
+    pub fn score_knowing(
+        &self,
+        code: &Code,
+        floor: Option<f64>,
+        monitor: &mut Monitor,
+    ) -> Result<Score> {
         let score = Score::of_code(code, self.measure, self.max_length, monitor)?;
         if self.options.objective != Objective::Floor {
             return Ok(score);
@@ -113,7 +118,8 @@ impl Job {
             Some(ebn0) => ebn0,
             None => waterfall_ebn0(&code, simulation, monitor)? + FLOOR_MARGIN,
         };
-        let effort = if self.options.objective == Objective::Floor { Effort::FULL } else { Effort::LIGHT };
+        let effort =
+            if self.options.objective == Objective::Floor { Effort::FULL } else { Effort::LIGHT };
         Ok(*harm.insert(fit(&code, (&simulation.decoder, ebn0), effort, monitor)?))
     }
 

@@ -117,7 +117,7 @@ pub struct SearchOptions {
     /// [`Objective::Floor`].
     pub ebn0: Option<f64>,
     /// How they are simulated. Its threads and shard are not used, and with no `max_frames` a
-    /// finalist gets at most a million. [`Objective::Floor`] uses only its decoder and seed.
+    /// finalist gets at most a million. [`Objective::Floor`] does not use `frame_errors`.
     pub simulation: SimulationOptions,
     /// The trapping sets that no code may have. A seed whose code keeps one counts as a failure.
     pub forbid_sets: ForbiddenSets,
@@ -138,7 +138,7 @@ impl Default for SearchOptions {
             finalists: 8,
             ebn0: None,
             simulation: SimulationOptions::default(),
- forbid_sets: ForbiddenSets::default(),
+            forbid_sets: ForbiddenSets::default(),
         }
     }
 }
@@ -164,7 +164,10 @@ impl SearchOptions {
             return Err(invalid!("steps", "conflicts with `method` construct, which takes none"));
         }
         if self.objective == Objective::Floor && self.method == Some(Method::Regrow) {
-            return Err(invalid!("method", "regrow works on cycles; `objective` floor takes anneal"));
+            return Err(invalid!(
+                "method",
+                "regrow works on cycles; `objective` floor takes anneal"
+            ));
         }
         let simulation = SimulationOptions {
             max_frames: self.simulation.max_frames.or(Some(DEFAULT_MAX_FRAMES)),

@@ -17,8 +17,6 @@ use core::time::Duration;
 const LADDER: [u32; 8] = [1, 2, 3, 4, 6, 8, 12, 16];
 /// A rung is given up once it has taken this many times as long as the one below.
 const RUNG_GROWTH: u32 = 30;
-/// The most repairs of the floor that share a thread's time. A long one gains more than another try.
-const FLOOR_REPAIRS: usize = 2;
 
 /// One of the best constructions, and the time that it took.
 struct Leader {
@@ -72,14 +70,13 @@ impl Pacing {
             ladder[0] = edge_trials.unwrap_or(1);
         }
         let family = job.plan.is_full_array().then_some(Method::OuterProduct);
- let is_for_floor = job.options.objective == Objective::Floor;
- let family = family.filter(|_| !is_for_floor);
+        let is_for_floor = job.options.objective == Objective::Floor;
+        let family = family.filter(|_| !is_for_floor);
         let methods = match method {
             None => [Some(Method::Anneal), family],
             Some(method) => [Some(method).filter(|&method| method != Method::Construct), None],
         };
         let contenders = methods.into_iter().flatten();
-        let most_repairs = if is_for_floor { FLOOR_REPAIRS } else { usize::MAX };
         let finalists = job.options.finalists as usize;
         Ok(Self {
             limit,
@@ -94,7 +91,7 @@ impl Pacing {
                 runs: 0,
                 best: None,
             }))?,
-            repairs_per_thread: finalists.div_ceil(threads).min(most_repairs) as u32,
+            repairs_per_thread: finalists.div_ceil(threads) as u32,
             has_matrix: job.start.is_some(),
             stops_at_perfection: !job.options.objective.decodes(),
             is_over: false,

@@ -12,7 +12,11 @@ const PILOT_ERRORS: u64 = 10;
 const PILOT_FRAMES: u64 = 1000;
 
 /// The lowest Eb/N0 at which `code` loses under 1% of its frames.
-pub(super) fn waterfall_ebn0(code: &Code, simulation: &SimulationOptions, monitor: &mut Monitor) -> Result<f64> {
+pub(super) fn waterfall_ebn0(
+    code: &Code,
+    simulation: &SimulationOptions,
+    monitor: &mut Monitor,
+) -> Result<f64> {
     let options = SimulationOptions {
         frame_errors: Some(PILOT_ERRORS),
         max_frames: Some(PILOT_FRAMES),

@@ -46,15 +46,20 @@ impl Finalist {
     }
 
     /// Keeps the `count` best by score, where the lower seed wins a tie. Then sorts them by the
-    /// upper end of the interval of their FER or floor, which does not favour one with few frames.
+    /// upper end of their FER's confidence interval, which does not favour one with few frames.
+    ///
+    /// Estimates of low floors scatter too much for that. So they only put back the finalists whose
+    /// interval lies wholly above another's, and those that have none.
     pub fn rank(finalists: &mut Vec<Self>, count: usize) {
         finalists.sort_unstable_by(Self::by_structure);
         finalists.truncate(count);
-        let fer = |one: &Self| {
-            let simulated = one.point.map(|point| point.fer_interval().1);
-            one.floor.map(|floor| floor.fer_high).or(simulated).unwrap_or(f64::INFINITY)
-        };
-        finalists.sort_unstable_by(|a, b| fer(a).total_cmp(&fer(b)).then(a.by_structure(b)));
+        let fer = |one: &Self| one.point.map_or(f64::INFINITY, |point| point.fer_interval().1);
+        let floors = finalists.iter().filter_map(|one| one.floor);
+        let lowest = floors.fold(f64::INFINITY, |lowest, floor| lowest.min(floor.fer_high));
+        let is_beaten = |one: &Self| one.floor.is_none_or(|floor| floor.fer_low > lowest);
+        finalists.sort_unstable_by(|a, b| {
+            fer(a).total_cmp(&fer(b)).then(is_beaten(a).cmp(&is_beaten(b))).then(a.by_structure(b))
+        });
     }
 
     /// As `clone`, but reports a failed allocation.

@@ -30,7 +30,10 @@ impl Schedule {
         let (options, params, plan) = (&job.options, &job.params, &job.plan);
         let is_baseline = params.algorithm != Algorithm::MultiEdge;
         let edge_trials = params.edge_trials.or(is_baseline.then_some(1));
-        let may_skip_repair = options.steps.is_none() && job.start.is_none() && options.objective != Objective::Floor && options.forbid_sets.is_empty();
+        let may_skip_repair = options.steps.is_none()
+            && job.start.is_none()
+            && options.objective != Objective::Floor
+            && options.forbid_sets.is_empty();
         let method = options
             .method
             .or((may_skip_repair && edge_trials.is_some()).then_some(Method::Construct));
@@ -64,8 +67,8 @@ impl Schedule {
 
     /// Whether the clock decides the effort.
     pub fn is_paced(&self) -> bool {
- self.pacing.is_some()
-}
+        self.pacing.is_some()
+    }
 
     pub fn useful_threads(&self, threads: usize) -> usize {
         self.total.map_or(threads, |total| total.min(threads as u64) as usize)

@@ -92,7 +92,8 @@ impl Score {
         // Positive numbers are in the order of their bits.
         let floor = |score: &Self| score.prediction.map(|prediction| prediction.1);
         floor(other).cmp(&floor(self)).then_with(|| {
-        compare_terms(better, self.terms.iter().copied(), other.terms.iter().copied()) })
+            compare_terms(better, self.terms.iter().copied(), other.terms.iter().copied())
+        })
     }
 
     /// As `clone`, but reports a failed allocation.

@@ -3,6 +3,8 @@
 
 #[cfg(feature = "cli")]
 mod command_line;
+#[cfg(feature = "cli")]
+mod floor;
 mod repair;
 mod seeds;
 #[cfg(feature = "cli")]

@@ -48,7 +48,12 @@ fn most_pairs(count: i32, girth: u32) -> i32 {
 impl Allowances {
     /// Fills the table for columns of `least_degree` or more, with no cycle below `girth`.
     /// `has_parity` says that a set's weight and odd checks are both even or both odd.
-    pub fn tabulate(&mut self, query: &SetQuery, (least_degree, has_parity): (i32, bool), girth: u32) -> Result<()> {
+    pub fn tabulate(
+        &mut self,
+        query: &SetQuery,
+        (least_degree, has_parity): (i32, bool),
+        girth: u32,
+    ) -> Result<()> {
         let none = -UNBOUNDED;
         let closed = Allowance { odd_checks: none, room: none, by_closing: none, by_pairing: none };
         self.width = query.max_weight() as usize + 2;
@@ -61,7 +66,8 @@ impl Allowances {
         for (odd, &max_weight) in query.max_weights.iter().enumerate().rev() {
             self.table
                 .copy_within((odd + 1) * self.width..(odd + 2) * self.width, odd * self.width);
-            let max_weight = max_weight as i32 - i32::from(has_parity && max_weight as usize % 2 != odd % 2);
+            let max_weight =
+                max_weight as i32 - i32::from(has_parity && max_weight as usize % 2 != odd % 2);
             let mut greatest_fall = (1..weightless).map(fall).max().unwrap_or(none);
             for room in 0..=max_weight {
                 if room + weightless > 0 {

@@ -99,7 +99,7 @@ impl Workspace {
         refill(&mut self.owners, NOT_OPEN, code.m() as usize)?;
         self.mark_weightless(code, query)?;
         let (mut least, mut greatest) = (MAX_COLUMN_DEGREE, 0);
-self.are_degrees_odd = true;
+        self.are_degrees_odd = true;
         for column in (0..code.n()).step_by(self.circulant_size as usize) {
             let degree = code.checks_of(column).len();
             let least_allowed = match query.shape {
@@ -111,7 +111,7 @@ self.are_degrees_odd = true;
                 self.exclude_block(column);
             } else {
                 (least, greatest) = (least.min(degree), greatest.max(degree));
-self.are_degrees_odd &= degree % 2 == 1;
+                self.are_degrees_odd &= degree % 2 == 1;
             }
         }
         if greatest > MAX_COLUMN_DEGREE {
@@ -153,7 +153,7 @@ self.are_degrees_odd &= degree % 2 == 1;
     /// Lets later searches rely on this girth among the columns that are not excluded.
     pub fn assume_girth(&mut self, query: &SetQuery, girth: u32) -> Result<()> {
         let has_parity = self.are_degrees_odd && query.max_punctured.is_none();
-self.allowances.tabulate(query, (self.least_degree, has_parity), girth)
+        self.allowances.tabulate(query, (self.least_degree, has_parity), girth)
     }
 
     pub fn is_weightless(&self, column: u32) -> bool {

@@ -3,7 +3,6 @@
 //! An (a, b) set is a connected set of a columns that meets exactly b checks an odd number of
 //! times. It is *elementary* if it meets no check more than twice, and *leafless* if also each of
 //! its columns has two checks that the set meets twice. Only elementary sets are enumerated.
-#![allow(dead_code, unused_imports, reason = "the floor estimate and its repair use the finder")]
 
 mod allowance;
 mod count;
@@ -14,6 +13,8 @@ mod orbit;
 mod query;
 mod round;
 mod team;
+#[cfg(all(test, feature = "std"))]
+mod tests;
 mod trees;
 
 pub use count::{trapping_sets, trapping_sets_with_progress};

@@ -15,13 +15,7 @@ pub(crate) struct Orbit<'a> {
     pub is_leafless: bool,
 }
 
-impl Orbit<'_> {
-    /// The columns moved `steps` places round their blocks, in no order.
-    pub fn rotated(&self, steps: u32, circulant_size: u32) -> impl Iterator<Item = u32> {
-        self.columns.iter().map(move |&column| rotate(column, steps, circulant_size))
-    }
-}
-
+/// Moves a column `steps` places round its block.
 pub(super) fn rotate(column: u32, steps: u32, circulant_size: u32) -> u32 {
     let offset = column % circulant_size;
     column - offset + (offset + steps) % circulant_size

@@ -31,7 +31,7 @@ pub(crate) struct SetQuery {
     /// of a code with no column of degree 2.
     pub girth: u32,
     /// The steps after which the search gives up. A step is about one visit to an edge, or a
-    /// nanosecond or two, and the count does not depend on the machine.
+    /// few nanoseconds, and the count does not depend on the machine.
     pub work_limit: u64,
 }
 

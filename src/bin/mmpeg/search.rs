@@ -70,7 +70,7 @@ pub struct Arguments {
     /// The frame errors that end a finalist's simulation under fer; 0 for no limit [default: 100]
     #[arg(long, value_name = "E", value_parser = count, help_heading = FER)]
     frame_errors: Option<u64>,
-    /// The frames that end it [default: 1e6]
+    /// The frames that end it [default: 1e6; under floor with --seeds, at most 20,000]
     #[arg(long, value_name = "F", value_parser = count, help_heading = FER)]
     max_frames: Option<u64>,
     #[command(flatten, next_help_heading = FER)]
@@ -95,11 +95,10 @@ impl Arguments {
         if let Some(errors) = self.frame_errors {
             options.simulation.frame_errors = Some(errors).filter(|&errors| errors > 0);
         }
-        let limits_frames = self.frame_errors.is_some() || self.max_frames.is_some();
         match self.objective {
             Objective::Fer => {}
-            Objective::Floor if limits_frames => {
-                return Err("--frame-errors and --max-frames need --objective fer".into());
+            Objective::Floor if self.frame_errors.is_some() => {
+                return Err("--frame-errors needs --objective fer".into());
             }
             Objective::Floor => {}
             _ if options != plain => {

@@ -209,7 +209,7 @@ pub unsafe extern "C" fn mmpeg_search_options_set_ebn0(
 
 /// Copies how the finalists are simulated; NULL `simulation` restores the defaults. Its threads and
 /// shard are not used, and with no frame limit a finalist gets at most a million.
-/// MMPEG_OBJECTIVE_FLOOR uses only its decoder and seed.
+/// MMPEG_OBJECTIVE_FLOOR does not use its frame errors.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mmpeg_search_options_set_simulation(
     options: *mut mmpeg_search_options,

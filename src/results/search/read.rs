@@ -167,8 +167,9 @@ impl SearchRecord {
             ensemble;
         let groups = scores.into_iter().map(|group| {
             let first = Trial::new(group.seed, group.edge_trials, group.method.0, group.steps);
-            let (score, _) = StoredFloor::restore(group.floor, Score::new(measure, &group.score.0)?)?;
- Ok(Group::new(score, group.count, first))
+            let (score, _) =
+                StoredFloor::restore(group.floor, Score::new(measure, &group.score.0)?)?;
+            Ok(Group::new(score, group.count, first))
         });
         let ensemble = Ensemble::new(measure, max_length, memory::try_collect(groups)?, failures)?;
         let (mut finalists, mut commands) = (memory::with_capacity(stored.len())?, Vec::new());

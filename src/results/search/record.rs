@@ -5,7 +5,8 @@ use crate::results::decoder::StoredDecoder;
 use crate::results::envelope::Origin;
 use crate::results::json::{self, ByName, Hash, Named, refused};
 use crate::search::{
-    Ending, Ensemble, Finalist, ForbiddenSets, Group, Method, Objective, SearchOptions, SearchResult, Trial,
+    Ending, Ensemble, Finalist, ForbiddenSets, Group, Method, Objective, SearchOptions,
+    SearchResult, Trial,
 };
 use crate::{Params, Result, memory};
 use alloc::{string::String, vec::Vec};
@@ -65,7 +66,9 @@ impl Serialize for StoredClasses {
 impl<'de> Deserialize<'de> for StoredClasses {
     fn deserialize<D: Deserializer<'de>>(input: D) -> core::result::Result<Self, D::Error> {
         let (all, mut sets): (Vec<Bounds>, _) = (json::records(input)?, ForbiddenSets::default());
-        all.iter().try_for_each(|bounds| sets.add(bounds.a, bounds.b)).map_err(de::Error::custom)?;
+        all.iter()
+            .try_for_each(|bounds| sets.add(bounds.a, bounds.b))
+            .map_err(de::Error::custom)?;
         Ok(Self(sets))
     }
 }
@@ -150,7 +153,7 @@ impl SearchRecord {
             finalists,
             ebn0,
             simulation,
- forbid_sets,
+            forbid_sets,
         } = *options;
         let finals = Finals {
             finalists,
@@ -172,7 +175,7 @@ impl SearchRecord {
             method: method.map(ByName),
             steps,
             simulation: objective.decodes().then_some(finals),
- forbid_sets: StoredClasses(forbid_sets),
+            forbid_sets: StoredClasses(forbid_sets),
         };
         Ok(Self {
             origin: Origin::of(Some(Shard::new(shard_index, shard_count)?)),

@@ -93,8 +93,8 @@ struct Description<'a> {
     hash: Hash,
     score: Terms<'a>,
     simulation: Option<StoredPoint>,
-#[serde(skip_serializing_if = "Option::is_none")]
- floor: Option<StoredFloor>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    floor: Option<StoredFloor>,
 }
 
 impl<'a> Description<'a> {
@@ -105,7 +105,7 @@ impl<'a> Description<'a> {
             hash: Hash(finalist.code.hash()),
             score: Terms(&finalist.score, record.result.ensemble.max_length()),
             simulation: finalist.point.map(StoredPoint::of),
- floor: StoredFloor::of(&finalist.score, finalist.floor),
+            floor: StoredFloor::of(&finalist.score, finalist.floor),
         }
     }
 }
@@ -151,8 +151,8 @@ impl Serialize for Statistics<'_> {
         #[derive(Serialize)]
         struct StoredGroup<'a> {
             score: Terms<'a>,
-#[serde(skip_serializing_if = "Option::is_none")]
- floor: Option<StoredFloor>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            floor: Option<StoredFloor>,
             count: u64,
             frequency: f64,
             #[serde(flatten)]
@@ -192,7 +192,7 @@ impl Serialize for Statistics<'_> {
         }
         let groups = ensemble.groups().iter().map(|group| StoredGroup {
             score: Terms(&group.score, max_length),
-floor: StoredFloor::of(&group.score, None),
+            floor: StoredFloor::of(&group.score, None),
             count: group.count,
             frequency: frequency(group.count),
             first: StoredTrial::of(group.first),

@@ -6,8 +6,8 @@ use super::model::{Harm, Terms, Traits};
 use super::probe::{self, Probe};
 use crate::analysis::sets::{Outcome, SetFinder};
 use crate::codec::DecoderOptions;
-use crate::simulate::{SimulationOptions, Simulator};
 use crate::progress::Monitor;
+use crate::simulate::{SimulationOptions, Simulator};
 use crate::{Code, Result, memory};
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
@@ -19,8 +19,6 @@ const PRIOR_WEIGHT: f64 = 2.0;
 const FITTING_SWEEPS: usize = 200;
 const LEAST_REACH: u32 = 4;
 const MAX_REACH: u32 = 100;
-
-pub fn knob(name: &str, default: f64) -> f64 { std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default) }
 
 /// What a fit, and then each prediction, may cost.
 #[derive(Clone, Copy)]
@@ -35,9 +33,11 @@ pub(in crate::search) struct Effort {
 
 impl Effort {
     /// Enough to steer a repair.
-    pub const FULL: Self = Self { steps_per_block: 2_000_000, orbits_per_block: 40, measurements: 96 };
+    pub const FULL: Self =
+        Self { steps_per_block: 4_000_000, orbits_per_block: 40, measurements: 96 };
     /// Enough to tell a bad floor from a good one.
-    pub const LIGHT: Self = Self { steps_per_block: 500_000, orbits_per_block: 10, measurements: 24 };
+    pub const LIGHT: Self =
+        Self { steps_per_block: 500_000, orbits_per_block: 10, measurements: 24 };
 
     /// A code with more block columns gets no more effort.
     const MAX_BLOCKS: u32 = 128;
@@ -84,14 +84,11 @@ pub(in crate::search) fn fit(
         let mut measured = Vec::new();
         for Sample { columns, traits } in spread_over_classes(&mut samples, count)? {
             if let Some(distance) = probe.distance(columns, traits.odd_checks, monitor)? {
-                if knob("DBG", 0.0) > 1.0 { std::eprintln!("({},{}) {:.2} d {distance:.1}", traits.weight, traits.odd_checks, traits.density); }
                 let gain = distance - f64::from(traits.weight);
                 memory::push(&mut measured, (harm.terms(*traits), gain))?;
             }
         }
         harm.coefficients = least_squares(&measured);
-let k = samples.len();
-        if knob("DBG", 0.0) > 0.0 { std::eprintln!("{harm:?} {:?} orbits {k}", harm.query(harm.reach)?.max_weights); }
     }
     Ok(harm)
 }
@@ -105,16 +102,20 @@ fn extend_reach(
 ) -> Result<Vec<Sample>> {
     let blocks = (code.n() / code.circulant_size()).min(Effort::MAX_BLOCKS);
     let (mut finder, mut samples) = (SetFinder::default(), Vec::new());
-    let enough = (knob("ORB", 1.0) * (effort.orbits_per_block * blocks as usize) as f64) as usize;
+    let enough = effort.orbits_per_block * blocks as usize;
     for reach in LEAST_REACH..=MAX_REACH {
         let wider = Harm { reach, ..*harm };
         let (counted, mut query) = (wider.counted_part(code)?, wider.query(reach)?);
-        query.work_limit = (knob("WORK", 1.0) * (effort.steps_per_block * u64::from(blocks)) as f64) as u64;
+        query.work_limit = effort.steps_per_block * u64::from(blocks);
         let mut found = Vec::new();
         let outcome = finder.visit(&counted, &query, monitor, |orbit| {
             let (columns, traits) = (memory::copied(orbit.columns)?, Traits::of(&counted, orbit));
             memory::push(&mut found, Sample { columns, traits })?;
-            Ok(if found.len() > 8 * enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+            Ok(if found.len() > 8 * enough {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            })
         })?;
         if outcome != Outcome::Whole {
             break;
@@ -137,7 +138,8 @@ fn spread_over_classes(samples: &mut [Sample], count: usize) -> Result<Vec<&Samp
     };
     samples.sort_unstable_by_key(|sample| (class(sample), scrambled(sample)));
     let classes = samples.chunk_by(move |one, other| class(one) == class(other));
-    let turns = (0..count).flat_map(|turn| classes.clone().filter_map(move |class| class.get(turn)));
+    let turns =
+        (0..count).flat_map(|turn| classes.clone().filter_map(move |class| class.get(turn)));
     memory::collect(turns.take(count))
 }
 
@@ -145,7 +147,8 @@ fn spread_over_classes(samples: &mut [Sample], count: usize) -> Result<Vec<&Samp
 fn least_squares(measured: &[(Terms, f64)]) -> Terms {
     let mut coefficients = PRIOR;
     for place in (0..PRIOR.len()).cycle().take(FITTING_SWEEPS * PRIOR.len()) {
-        let (mut slope, mut curvature) = (PRIOR_WEIGHT * (PRIOR[place] - coefficients[place]), PRIOR_WEIGHT);
+        let (mut slope, mut curvature) =
+            (PRIOR_WEIGHT * (PRIOR[place] - coefficients[place]), PRIOR_WEIGHT);
         for (terms, gain) in measured {
             let fitted: f64 = terms.iter().zip(coefficients).map(|(term, by)| term * by).sum();
             slope += terms[place] * (gain - fitted);

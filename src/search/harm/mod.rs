@@ -9,5 +9,6 @@ mod fit;
 mod model;
 mod probe;
 
-pub(super) use fit::{Effort, fit, knob};
+pub(super) use fit::{Effort, fit};
 pub(super) use model::Harm;
+pub(super) use probe::uniform;

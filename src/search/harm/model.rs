@@ -98,7 +98,8 @@ impl Harm {
         let size = code.circulant_size();
         let is_counted = |at: &Circulant| self.counts_column(code, at.block_column * size);
         let circulants = memory::collect(code.circulants().filter(is_counted))?;
-        Code::from_circulants(code.n(), code.m(), size, &circulants)?.with_punctured(code.punctured())
+        Code::from_circulants(code.n(), code.m(), size, &circulants)?
+            .with_punctured(code.punctured())
     }
 
     /// The predicted floor of a code.

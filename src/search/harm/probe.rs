@@ -31,9 +31,13 @@ pub(super) fn cost(code: &Code) -> usize {
     code.edge_count() * BISECTIONS * MAX_ITERATIONS as usize
 }
 
+/// A number above 0 and below 1.
+pub(in crate::search) fn uniform(randomness: &mut Randomness) -> f64 {
+    (randomness.below(1 << 30) as f64 + 0.5) / f64::from(1 << 30)
+}
+
 fn normal(randomness: &mut Randomness) -> f64 {
-    let mut uniform = || (randomness.below(1 << 30) as f64 + 0.5) / f64::from(1 << 30);
-    (-2.0 * uniform().ln()).sqrt() * (core::f64::consts::TAU * uniform()).cos()
+    (-2.0 * uniform(randomness).ln()).sqrt() * (core::f64::consts::TAU * uniform(randomness)).cos()
 }
 
 impl<'a> Probe<'a> {
@@ -46,7 +50,8 @@ impl<'a> Probe<'a> {
         let max_iterations = options.max_iterations.min(MAX_ITERATIONS);
         let decoder = Decoder::new(code, &DecoderOptions { max_iterations, ..*options })?;
         let (n, mut randomness) = (code.n() as usize, Randomness::new(0, 0));
-        let mut llr = || (2.0 * (1.0 + variance.sqrt() * normal(&mut randomness)) / variance) as f32;
+        let mut llr =
+            || (2.0 * (1.0 + variance.sqrt() * normal(&mut randomness)) / variance) as f32;
         let mut frames = memory::collect((0..FRAMES * n).map(|_| llr()))?;
         for frame in frames.chunks_mut(n) {
             code.punctured().iter().for_each(|&column| frame[column as usize] = 0.0);
@@ -60,8 +65,8 @@ impl<'a> Probe<'a> {
 
     fn failures(&mut self, frames: &[f32], monitor: &mut Monitor) -> Result<Vec<bool>> {
         // The decoder would take over the monitor's progress.
-let decoded = self.decoder.decode_monitored(frames, false, &mut Monitor::silent())?;
- monitor.tick(cost(self.code))?;
+        let decoded = self.decoder.decode_monitored(frames, false, &mut Monitor::silent())?;
+        monitor.tick(cost(self.code))?;
         memory::collect(decoded.bits.chunks(self.code.n() as usize).map(|bits| bits.contains(&1)))
     }
 
@@ -90,7 +95,8 @@ let decoded = self.decoder.decode_monitored(frames, false, &mut Monitor::silent(
                 sent.iter().for_each(|&at| frame[at] += (wanted - mean) as f32);
             }
             for (range, has_failed) in ranges.iter_mut().zip(self.failures(&frames, monitor)?) {
-                *range = if has_failed { (range.0, middle(range)) } else { (middle(range), range.1) };
+                *range =
+                    if has_failed { (range.0, middle(range)) } else { (middle(range), range.1) };
             }
         }
         let squares = ranges.iter().map(|range| middle(range).powi(2));

@@ -93,7 +93,12 @@ impl WeighedGraph {
     }
 
     /// A graph with all these edges in it.
-    pub fn filled(plan: &Plan, edges: &[(u32, u32)], goal: Goal, monitor: &mut Monitor) -> Result<Self> {
+    pub fn filled(
+        plan: &Plan,
+        edges: &[(u32, u32)],
+        goal: Goal,
+        monitor: &mut Monitor,
+    ) -> Result<Self> {
         let mut graph = Self::new(plan, edges, goal)?;
         for (edge, &(check, _)) in edges.iter().enumerate() {
             graph.insert(edge, check);

@@ -26,8 +26,8 @@ use anneal::Annealer;
 use core::ops::ControlFlow;
 use core::time::Duration;
 pub(super) use goal::MAX_GIRTH;
-pub(crate) use shifts::{FloorRepair, Lowered, lower_floor};
 use regrow::Regrower;
+pub(crate) use shifts::{FloorRepair, Lowered, lower_floor};
 use state::Repair;
 use std::time::Instant;
 

@@ -113,7 +113,12 @@ impl Attempt<'_> {
     }
 
     /// Whether `column`, the last that was added, lies in a forbidden set.
-    fn has_forbidden_set(&self, column: usize, repair: &Repair, monitor: &mut Monitor) -> Result<bool> {
+    fn has_forbidden_set(
+        &self,
+        column: usize,
+        repair: &Repair,
+        monitor: &mut Monitor,
+    ) -> Result<bool> {
         let added = &self.graph.edges()[..(column + 1) * self.multipliers.len()];
         let (code, first) = (code_of(repair.plan, added.iter())?, column as u32 * self.size);
         Ok(repair.job.options.forbid_sets.find_in(&code, Some(first), monitor)?.is_some())

@@ -103,7 +103,6 @@ pub(super) fn lower_floor(repair: &mut Repair, monitor: &mut Monitor) -> Result<
                 lowest = walk.total();
             }
         }
-        if repair.steps.is_power_of_two() && crate::search::harm::knob("DBG", 0.0) > 0.0 { std::eprintln!("{} {} {:.2e} {lowest:.2e}", repair.steps, walk.set_count(), walk.total()); }
         repair.preview_if_due(monitor)?;
     }
     repair.consider_proposal(monitor).map(|_| ())

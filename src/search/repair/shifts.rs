@@ -37,7 +37,11 @@ pub(crate) struct Lowered {
 ///
 /// It first fits the harm of sets to the decoder, in under a second. If the monitor cancels after
 /// that, the best code so far is returned.
-pub(crate) fn lower_floor(code: &Code, repair: &FloorRepair, monitor: &mut Monitor) -> Result<Lowered> {
+pub(crate) fn lower_floor(
+    code: &Code,
+    repair: &FloorRepair,
+    monitor: &mut Monitor,
+) -> Result<Lowered> {
     let size = code.circulant_size();
     let mut plan = Plan::of_matrix(code, &Params::new(code.n(), code.m()).circulant_size(size))?;
     let fixed = code.circulants().filter(|at| repair.fixed_columns.contains(&at.block_column));

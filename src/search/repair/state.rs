@@ -79,12 +79,12 @@ impl<'a> Repair<'a> {
             randomness: Randomness::new(trial.seed, STREAM),
             steps,
             missing_girth,
- has_forbidden_sets: !job.options.forbid_sets.is_empty(),
+            has_forbidden_sets: !job.options.forbid_sets.is_empty(),
             best: Found { code, score, trial: Trial { steps, ..trial } },
             proposal: memory::copied(&edges)?,
             edges,
             step_of_proposal: None,
- floor_of_proposal: None,
+            floor_of_proposal: None,
             preview: Preview { interval: PREVIEW_INTERVAL, due, step: None, best: None },
         })
     }
@@ -200,7 +200,8 @@ impl<'a> Repair<'a> {
         };
         let must_be_searched = !self.has_forbidden_sets && self.floor_of_proposal.is_none();
         if score.compare_quality(&self.best.score).is_le()
-            || must_be_searched && self.job.options.forbid_sets.find_in(&code, None, monitor)?.is_some()
+            || must_be_searched
+                && self.job.options.forbid_sets.find_in(&code, None, monitor)?.is_some()
         {
             return Ok(None);
         }

@@ -11,8 +11,8 @@ use crate::analysis::sets::{Orbit, Outcome, SetFinder, SetQuery};
 use crate::construct::{Constraints, Move, Randomness};
 use crate::params::Plan;
 use crate::progress::Monitor;
-use crate::search::ForbiddenSets;
-use crate::search::harm::{Harm, knob};
+use crate::search::forbidden::ForbiddenSets;
+use crate::search::harm::{Harm, uniform};
 use crate::{Circulant, Code, Result, memory};
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
@@ -24,6 +24,11 @@ const KEPT_GIRTH: u32 = 8;
 /// For the floor, it keeps the ACE spectrum up to this ACE. Cycles with less lie in many sets that
 /// are too large to list.
 const KEPT_ACE: u32 = 6;
+/// A forbidden set counts this many times as much as one with a column more.
+const SMALLNESS: f64 = 1.4;
+/// The share that a move is credited of the old sets beyond the present bounds. It is small, as
+/// wider bounds will bring new sets too.
+const CREDIT: f64 = 0.3;
 
 /// What a walk lowers.
 #[derive(Clone, Copy)]
@@ -38,7 +43,7 @@ impl Cost {
     fn of(&self, code: &Code, orbit: &Orbit) -> f64 {
         match self {
             Self::Floor(harm, _) => harm.of(code, orbit),
-            Self::Forbidden(_) => knob("BASE", 1.4).powi(-(orbit.columns.len() as i32)),
+            Self::Forbidden(_) => SMALLNESS.powi(-(orbit.columns.len() as i32)),
         }
     }
 
@@ -56,8 +61,8 @@ impl Cost {
     /// The mean rise, as a share of the total, that a move is allowed.
     fn temperature(&self) -> f64 {
         match self {
-            Self::Floor(..) => knob("TEMP", 0.03),
-            Self::Forbidden(_) => knob("TEMP", 0.3),
+            Self::Floor(..) => 0.03,
+            Self::Forbidden(_) => 0.1,
         }
     }
 }
@@ -73,7 +78,8 @@ struct KnownSet {
 
 impl KnownSet {
     fn new(code: &Code, orbit: &Orbit, cost: f64, queries: &[SetQuery]) -> Result<Self> {
-        let has_it = |query: &SetQuery| query.max_weights.get(orbit.odd_checks.len()) >= Some(&orbit.weight);
+        let has_it =
+            |query: &SetQuery| query.max_weights.get(orbit.odd_checks.len()) >= Some(&orbit.weight);
         let blocks = orbit.columns.iter().map(|column| column / code.circulant_size());
         let tier = queries.iter().position(has_it).unwrap_or(0);
         Ok(Self { blocks: memory::collect(blocks)?, cost, tier })
@@ -121,7 +127,7 @@ impl<'a> SetWalk<'a> {
                 _ => 6,
             };
             let spectrum = monitored::ace_spectrum(&harm.counted_part(&code)?, length, monitor)?;
-            goal = goal.keeping_ace(&spectrum, knob("ACE", KEPT_ACE.into()) as u32, plan);
+            goal = goal.keeping_ace(&spectrum, KEPT_ACE, plan);
         }
         let graph = WeighedGraph::filled(plan, edges, goal, monitor)?;
         let mut queries = cost.queries()?;
@@ -231,9 +237,13 @@ impl<'a> SetWalk<'a> {
 
     /// A new shift for `edge`, or a swap of rows with an edge of the same degree, which keeps each
     /// row's share of each degree. The last of the three is the number of edges that move.
-    fn draw_moves(&self, edge: usize, randomness: &mut Randomness) -> ([usize; 2], [Move; 2], usize) {
+    fn draw_moves(
+        &self,
+        edge: usize,
+        randomness: &mut Randomness,
+    ) -> ([usize; 2], [Move; 2], usize) {
         let (size, edges) = (self.plan.size, self.edges());
-        let swaps = self.swaps_rows && (size == 1 || uniform(randomness) < knob("SWAP", 0.25));
+        let swaps = self.swaps_rows && (size == 1 || randomness.below(4) == 0);
         let degree = |edge: usize| self.plan.degrees[edges[edge].1 as usize];
         let first = self.movable.partition_point(|&other| degree(other) < degree(edge));
         let peers = self.movable[first..].partition_point(|&other| degree(other) == degree(edge));
@@ -256,21 +266,30 @@ impl<'a> SetWalk<'a> {
         let (code, size) = (self.counted_code()?, self.plan.size);
         let mut found = Vec::new();
         for (tier, query) in self.queries.iter().enumerate() {
-            // Wider bounds will bring new sets too, so a move gets little credit for their old ones.
-            let credit = knob("CREDIT", 0.3);
             let old = self.sets.iter().filter(|set| set.is_changed_by(moves));
-            let old = old.map(|set| if set.tier <= tier { set.cost } else { credit * set.cost });
+            let old = old.map(|set| if set.tier <= tier { set.cost } else { CREDIT * set.cost });
             let mut left = slack + old.sum::<f64>();
             found.clear();
             for (place, one) in moves.iter().enumerate() {
-                let outcome = self.finder.visit_through(&code, one.column * size, query, monitor, |orbit| {
-                    let set = KnownSet::new(&code, orbit, self.cost.of(&code, orbit), &self.queries)?;
-                    if !set.is_changed_by(&moves[..place]) {
-                        left -= set.cost;
-                        memory::push(&mut found, set)?;
-                    }
-                    Ok(if left < 0.0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
-                })?;
+                let outcome = self.finder.visit_through(
+                    &code,
+                    one.column * size,
+                    query,
+                    monitor,
+                    |orbit| {
+                        let set =
+                            KnownSet::new(&code, orbit, self.cost.of(&code, orbit), &self.queries)?;
+                        if !set.is_changed_by(&moves[..place]) {
+                            left -= set.cost;
+                            memory::push(&mut found, set)?;
+                        }
+                        Ok(if left < 0.0 {
+                            ControlFlow::Break(())
+                        } else {
+                            ControlFlow::Continue(())
+                        })
+                    },
+                )?;
                 monitor.tick(code.edge_count())?;
                 if outcome != Outcome::Whole {
                     return Ok(false);
@@ -295,13 +314,11 @@ impl<'a> SetWalk<'a> {
 }
 
 /// The code of these `(check, column)` edges, with the plan's shape and puncturing.
-pub(super) fn code_of<'a>(plan: &Plan, edges: impl Iterator<Item = &'a (u32, u32)>) -> Result<Code> {
+pub(super) fn code_of<'a>(
+    plan: &Plan,
+    edges: impl Iterator<Item = &'a (u32, u32)>,
+) -> Result<Code> {
     let circulants = edges.map(|&(check, column)| Circulant::through(check, column, plan.size));
     Code::from_circulants(plan.n, plan.m, plan.size, &memory::collect(circulants)?)?
         .with_punctured(&plan.punctured)
-}
-
-/// A number above 0 and below 1.
-fn uniform(randomness: &mut Randomness) -> f64 {
-    (randomness.below(1 << 30) as f64 + 0.5) / f64::from(1 << 30)
 }

@@ -8,7 +8,9 @@ const BRIEF_TERMS: usize = 3;
 
 /// The first terms of a score, each as `length:term`.
 pub fn brief(score: &Score) -> String {
- if let Some((_, floor)) = score.predicted_floor() { return format!("best predicted floor {floor:.1e}"); }
+    if let Some((_, floor)) = score.predicted_floor() {
+        return format!("best predicted floor {floor:.1e}");
+    }
     let terms = score.terms().iter().take(BRIEF_TERMS);
     let terms = Vec::from_iter(terms.map(|(length, term)| format!("{length}:{term}")));
     format!("best {} {}", score.measure().name(), terms.join(" "))
@@ -56,7 +58,7 @@ pub fn report(record: &SearchRecord) -> mmpeg::Result<String> {
     };
     let predicts = finalists.iter().any(|one| one.score.predicted_floor().is_some());
     let measure = if predicts { "predicted floor" } else { ensemble.measure().name() };
- let count = ensemble.code_count();
+    let count = ensemble.code_count();
     let mut lines = vec![format!("codes           {count}, scored by {measure}{failures}{ending}")];
     let (Some(winner), Some(best)) = (finalists.first(), ensemble.groups().first()) else {
         return Ok(lines.join("\n"));
@@ -83,7 +85,10 @@ pub fn report(record: &SearchRecord) -> mmpeg::Result<String> {
     for finalist in finalists {
         if let Some((ebn0, predicted)) = finalist.score.predicted_floor() {
             let estimate = finalist.floor.map_or("not estimated".into(), |floor| {
-                format!("estimated {:.1e} ({:.1e} to {:.1e})", floor.fer, floor.fer_low, floor.fer_high)
+                format!(
+                    "estimated {:.1e} ({:.1e} to {:.1e})",
+                    floor.fer, floor.fer_low, floor.fer_high
+                )
             });
             let seed = finalist.trial.seed;
             lines.push(format!(
