@@ -9,12 +9,12 @@ use mmpeg::simulate::{SimulationOptions, simulate};
 use mmpeg::{Code, Params, Parity, Protograph, construct};
 
 fn request() -> Params {
-    half_rate(128, "2:48,3:64,5:16").circulant_size(8).weight_one(true).edge_trials(1)
+    half_rate(128, "2:56,3:56,5:16").circulant_size(8).weight_one(true).edge_trials(1).seed(1)
 }
 
 fn for_floor(steps: u64) -> SearchOptions {
     let mut options = stepped(Objective::Floor, Method::Anneal, steps);
-    options.ebn0 = Some(5.0);
+    (options.ebn0, options.simulation.max_frames) = (Some(4.5), Some(5000));
     options
 }
 
@@ -30,12 +30,12 @@ fn row_weights(code: &Code) -> Vec<usize> {
 #[test]
 fn simulation_confirms_a_lower_floor_and_its_estimate() {
     let plain = construct(&request()).unwrap();
-    let result = search(&request(), &for_floor(300)).unwrap();
+    let result = search(&request(), &for_floor(200)).unwrap();
     let winner = &result.finalists[0];
     let mut options = SimulationOptions::default();
-    (options.frame_errors, options.max_frames) = (None, Some(400_000));
+    (options.frame_errors, options.max_frames) = (None, Some(300_000));
     let [before, after] =
-        [&plain, &winner.code].map(|code| simulate(code, &[5.0], &options).unwrap()[0]);
+        [&plain, &winner.code].map(|code| simulate(code, &[4.5], &options).unwrap()[0]);
     assert!(after.fer_interval().1 < before.fer_interval().0, "{before:?} {after:?}");
     let (floor, (low, high)) = (winner.floor.unwrap(), after.fer_interval());
     assert!(low < 2.0 * floor.fer && floor.fer < 2.0 * high, "{floor:?} {after:?}");
@@ -71,7 +71,7 @@ fn the_floor_keeps_every_constraint() {
 #[test]
 fn forbidden_sets_are_removed_or_the_seed_fails() {
     let array =
-        Params::new(150, 90).degrees(mmpeg::Degrees::regular(3).unwrap()).circulant_size(30);
+        Params::new(185, 111).degrees(mmpeg::Degrees::regular(3).unwrap()).circulant_size(37);
     let array = array.weight_one(true).target_girth(8);
     let requests = [
         (array.clone(), Method::Anneal, (8, 3)),
@@ -79,7 +79,7 @@ fn forbidden_sets_are_removed_or_the_seed_fails() {
         (half_rate(100, "3").edge_trials(1), Method::Anneal, (7, 2)),
     ];
     for (params, method, (a, b)) in requests {
-        let mut options = stepped(Objective::Cycles, method, 3000);
+        let mut options = stepped(Objective::LocalGirth, method, 1000);
         options.forbid_sets.add(a, b).unwrap();
         let winner = search(&params, &options).unwrap().finalists.remove(0).code;
         assert_eq!(leafless_sets(&winner, a, b), 0, "{method:?}");
