@@ -117,7 +117,7 @@ pub struct SearchOptions {
     /// [`Objective::Floor`].
     pub ebn0: Option<f64>,
     /// How they are simulated. Its threads and shard are not used, and with no `max_frames` a
-    /// finalist gets at most a million. [`Objective::Floor`] uses only its decoder and seed.
+    /// finalist gets at most a million. [`Objective::Floor`] does not use `frame_errors`.
     pub simulation: SimulationOptions,
     /// The trapping sets that no code may have. A seed whose code keeps one counts as a failure.
     pub forbid_sets: ForbiddenSets,

@@ -13,6 +13,8 @@ mod orbit;
 mod query;
 mod round;
 mod team;
+#[cfg(all(test, feature = "std"))]
+mod tests;
 mod trees;
 
 pub use count::{trapping_sets, trapping_sets_with_progress};

@@ -4,11 +4,10 @@
 
 use super::model::{Harm, Terms, Traits};
 use super::probe::{self, Probe};
-use crate::analysis::monitored::rank;
 use crate::analysis::sets::{Outcome, SetFinder};
 use crate::codec::DecoderOptions;
-use crate::error::invalid;
 use crate::progress::Monitor;
+use crate::simulate::{SimulationOptions, Simulator};
 use crate::{Code, Result, memory};
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
@@ -20,10 +19,6 @@ const PRIOR_WEIGHT: f64 = 2.0;
 const FITTING_SWEEPS: usize = 200;
 const LEAST_REACH: u32 = 4;
 const MAX_REACH: u32 = 100;
-
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
 
 /// What a fit, and then each prediction, may cost.
 #[derive(Clone, Copy)]
@@ -42,7 +37,7 @@ impl Effort {
         Self { steps_per_block: 4_000_000, orbits_per_block: 40, measurements: 96 };
     /// Enough to tell a bad floor from a good one.
     pub const LIGHT: Self =
-        Self { steps_per_block: 1_000_000, orbits_per_block: 10, measurements: 24 };
+        Self { steps_per_block: 500_000, orbits_per_block: 10, measurements: 24 };
 
     /// A code with more block columns gets no more effort.
     const MAX_BLOCKS: u32 = 128;
@@ -63,11 +58,8 @@ pub(in crate::search) fn fit(
     monitor: &mut Monitor,
 ) -> Result<Harm> {
     let (size, punctured) = (code.circulant_size() as usize, code.punctured());
-    let dimension = code.n() - rank(code, monitor)?;
-    if dimension == 0 {
-        return Err(invalid!("code", "its rank is n = {}, so it carries no information", code.n()));
-    }
-    let rate = f64::from(dimension) / f64::from(code.n() - punctured.len() as u32);
+    let simulation = SimulationOptions { decoder: *decoder, ..SimulationOptions::default() };
+    let rate = Simulator::new_monitored(code, &simulation, monitor)?.rate();
     let mut blocks = punctured.chunk_by(|one, next| *one as usize / size == *next as usize / size);
     let mut harm = Harm {
         ebn0,
@@ -92,23 +84,11 @@ pub(in crate::search) fn fit(
         let mut measured = Vec::new();
         for Sample { columns, traits } in spread_over_classes(&mut samples, count)? {
             if let Some(distance) = probe.distance(columns, traits.odd_checks, monitor)? {
-                if knob("DBG", 0.0) > 1.0 {
-                    std::eprintln!(
-                        "({},{}) {:.2} d {distance:.1}",
-                        traits.weight,
-                        traits.odd_checks,
-                        traits.density
-                    );
-                }
                 let gain = distance - f64::from(traits.weight);
                 memory::push(&mut measured, (harm.terms(*traits), gain))?;
             }
         }
         harm.coefficients = least_squares(&measured);
-        let k = extend_reach(&mut harm, code, effort, monitor)?.len();
-        if knob("DBG", 0.0) > 0.0 {
-            std::eprintln!("{harm:?} {:?} orbits {k}", harm.query(harm.reach)?.max_weights);
-        }
     }
     Ok(harm)
 }
@@ -122,18 +102,16 @@ fn extend_reach(
 ) -> Result<Vec<Sample>> {
     let blocks = (code.n() / code.circulant_size()).min(Effort::MAX_BLOCKS);
     let (mut finder, mut samples) = (SetFinder::default(), Vec::new());
-    let enough = (knob("ORB", 1.0) * (effort.orbits_per_block * blocks as usize) as f64) as usize;
-    harm.reach = LEAST_REACH;
+    let enough = effort.orbits_per_block * blocks as usize;
     for reach in LEAST_REACH..=MAX_REACH {
         let wider = Harm { reach, ..*harm };
         let (counted, mut query) = (wider.counted_part(code)?, wider.query(reach)?);
-        query.work_limit =
-            (knob("WORK", 1.0) * (effort.steps_per_block * u64::from(blocks)) as f64) as u64;
+        query.work_limit = effort.steps_per_block * u64::from(blocks);
         let mut found = Vec::new();
         let outcome = finder.visit(&counted, &query, monitor, |orbit| {
             let (columns, traits) = (memory::copied(orbit.columns)?, Traits::of(&counted, orbit));
             memory::push(&mut found, Sample { columns, traits })?;
-            Ok(if found.len() > 4 * enough {
+            Ok(if found.len() > 8 * enough {
                 ControlFlow::Break(())
             } else {
                 ControlFlow::Continue(())

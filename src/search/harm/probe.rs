@@ -31,9 +31,13 @@ pub(super) fn cost(code: &Code) -> usize {
     code.edge_count() * BISECTIONS * MAX_ITERATIONS as usize
 }
 
+/// A number above 0 and below 1.
+pub(in crate::search) fn uniform(randomness: &mut Randomness) -> f64 {
+    (randomness.below(1 << 30) as f64 + 0.5) / f64::from(1 << 30)
+}
+
 fn normal(randomness: &mut Randomness) -> f64 {
-    let mut uniform = || (randomness.below(1 << 30) as f64 + 0.5) / f64::from(1 << 30);
-    (-2.0 * uniform().ln()).sqrt() * (core::f64::consts::TAU * uniform()).cos()
+    (-2.0 * uniform(randomness).ln()).sqrt() * (core::f64::consts::TAU * uniform(randomness)).cos()
 }
 
 impl<'a> Probe<'a> {
@@ -60,7 +64,9 @@ impl<'a> Probe<'a> {
     }
 
     fn failures(&mut self, frames: &[f32], monitor: &mut Monitor) -> Result<Vec<bool>> {
-        let decoded = self.decoder.decode_monitored(frames, false, monitor)?;
+        // The decoder would take over the monitor's progress.
+        let decoded = self.decoder.decode_monitored(frames, false, &mut Monitor::silent())?;
+        monitor.tick(cost(self.code))?;
         memory::collect(decoded.bits.chunks(self.code.n() as usize).map(|bits| bits.contains(&1)))
     }
 

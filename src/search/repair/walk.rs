@@ -11,16 +11,24 @@ use crate::analysis::sets::{Orbit, Outcome, SetFinder, SetQuery};
 use crate::construct::{Constraints, Move, Randomness};
 use crate::params::Plan;
 use crate::progress::Monitor;
-use crate::search::ForbiddenSets;
-use crate::search::harm::{Harm, knob};
+use crate::search::forbidden::ForbiddenSets;
+use crate::search::harm::{Harm, uniform};
 use crate::{Circulant, Code, Result, memory};
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-/// The moves that a step draws in search of one that the constraints and the girth allow.
+/// The moves that a step draws in search of one that the constraints and the cycles allow.
 const MAX_DRAWS: usize = 32;
 /// A walk keeps the girth that it starts with up to this, or else the target girth.
 const KEPT_GIRTH: u32 = 8;
+/// For the floor, it keeps the ACE spectrum up to this ACE. Cycles with less lie in many sets that
+/// are too large to list.
+const KEPT_ACE: u32 = 6;
+/// A forbidden set counts this many times as much as one with a column more.
+const SMALLNESS: f64 = 1.4;
+/// The share that a move is credited of the old sets beyond the present bounds. It is small, as
+/// wider bounds will bring new sets too.
+const CREDIT: f64 = 0.3;
 
 /// What a walk lowers.
 #[derive(Clone, Copy)]
@@ -35,7 +43,7 @@ impl Cost {
     fn of(&self, code: &Code, orbit: &Orbit) -> f64 {
         match self {
             Self::Floor(harm, _) => harm.of(code, orbit),
-            Self::Forbidden(_) => knob("BASE", 1.4).powi(-(orbit.columns.len() as i32)),
+            Self::Forbidden(_) => SMALLNESS.powi(-(orbit.columns.len() as i32)),
         }
     }
 
@@ -53,8 +61,8 @@ impl Cost {
     /// The mean rise, as a share of the total, that a move is allowed.
     fn temperature(&self) -> f64 {
         match self {
-            Self::Floor(..) => knob("TEMP", 0.03),
-            Self::Forbidden(_) => knob("TEMP", 0.3),
+            Self::Floor(..) => 0.03,
+            Self::Forbidden(_) => 0.1,
         }
     }
 }
@@ -88,7 +96,7 @@ pub(super) struct SetWalk<'a> {
     queries: Vec<SetQuery>,
     /// Whether edges may change rows.
     swaps_rows: bool,
-    /// It weighs the cycles below the girth that is kept. The fixed edges come first.
+    /// It weighs the cycles that would lower the girth or ACE that is kept. The fixed edges come first.
     graph: WeighedGraph,
     chains: Chains,
     finder: SetFinder,
@@ -110,12 +118,18 @@ impl<'a> SetWalk<'a> {
         let code = code_of(plan, edges.iter())?;
         let present = monitored::girth(&code, monitor)?.unwrap_or(u32::MAX);
         let kept = present.clamp(6, KEPT_GIRTH).max(plan.target_girth.unwrap_or(0));
-        let goal = Goal::keeping_girth(kept);
-        let mut graph = WeighedGraph::new(plan, edges, goal)?;
-        for (edge, &(check, _)) in edges.iter().enumerate() {
-            graph.insert(edge, check);
-            monitor.tick(graph.take_work())?;
+        let mut goal = Goal::keeping_girth(kept);
+        if let Cost::Floor(harm, _) = cost {
+            // Heavier rows have too many paths to follow as far.
+            let length = match edges.len() as u32 / plan.rows() {
+                ..=10 => 10,
+                11..=20 => 8,
+                _ => 6,
+            };
+            let spectrum = monitored::ace_spectrum(&harm.counted_part(&code)?, length, monitor)?;
+            goal = goal.keeping_ace(&spectrum, KEPT_ACE, plan);
         }
+        let graph = WeighedGraph::filled(plan, edges, goal, monitor)?;
         let mut queries = cost.queries()?;
         queries.iter_mut().for_each(|query| query.girth = present.min(kept).min(MAX_GIRTH));
         let is_counted = memory::collect((0..plan.columns()).map(|column| match cost {
@@ -229,7 +243,7 @@ impl<'a> SetWalk<'a> {
         randomness: &mut Randomness,
     ) -> ([usize; 2], [Move; 2], usize) {
         let (size, edges) = (self.plan.size, self.edges());
-        let swaps = self.swaps_rows && (size == 1 || uniform(randomness) < knob("SWAP", 0.25));
+        let swaps = self.swaps_rows && (size == 1 || randomness.below(4) == 0);
         let degree = |edge: usize| self.plan.degrees[edges[edge].1 as usize];
         let first = self.movable.partition_point(|&other| degree(other) < degree(edge));
         let peers = self.movable[first..].partition_point(|&other| degree(other) == degree(edge));
@@ -252,10 +266,8 @@ impl<'a> SetWalk<'a> {
         let (code, size) = (self.counted_code()?, self.plan.size);
         let mut found = Vec::new();
         for (tier, query) in self.queries.iter().enumerate() {
-            // Wider bounds will bring new sets too, so a move gets little credit for their old ones.
-            let credit = knob("CREDIT", 0.3);
             let old = self.sets.iter().filter(|set| set.is_changed_by(moves));
-            let old = old.map(|set| if set.tier <= tier { set.cost } else { credit * set.cost });
+            let old = old.map(|set| if set.tier <= tier { set.cost } else { CREDIT * set.cost });
             let mut left = slack + old.sum::<f64>();
             found.clear();
             for (place, one) in moves.iter().enumerate() {
@@ -309,9 +321,4 @@ pub(super) fn code_of<'a>(
     let circulants = edges.map(|&(check, column)| Circulant::through(check, column, plan.size));
     Code::from_circulants(plan.n, plan.m, plan.size, &memory::collect(circulants)?)?
         .with_punctured(&plan.punctured)
-}
-
-/// A number above 0 and below 1.
-fn uniform(randomness: &mut Randomness) -> f64 {
-    (randomness.below(1 << 30) as f64 + 0.5) / f64::from(1 << 30)
 }
