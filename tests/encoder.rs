@@ -160,7 +160,7 @@ fn noisy_codewords_come_back_through_every_decoder() {
 
 #[test]
 fn the_generator_has_full_rank_and_is_orthogonal_to_the_checks() {
-    for code in matrices_of_every_rank().into_iter().filter(|code| code.n() <= 200) {
+    for code in matrices_of_every_rank().filter(|code| code.n() <= 200) {
         let encoder = Encoder::new(&code).unwrap();
         let Ok(generator) = encoder.generator() else {
             assert_eq!(encoder.dimension(), 0);
@@ -194,7 +194,7 @@ fn a_reordered_matrix_is_invertible_and_has_the_same_codewords() {
         assert_eq!(with_invertible_parity(code, false).unwrap().circulant_size(), size);
     }
     let random = &mut Random::new(7);
-    let small = matrices_of_every_rank().into_iter().filter(|code| code.n() <= 200);
+    let small = matrices_of_every_rank().filter(|code| code.n() <= 200);
     for code in small.chain([no_blocks, blocks]) {
         let (n, rank) = (code.n(), rank(&code).unwrap());
         assert_eq!(with_invertible_parity(&code, false).is_ok(), rank == code.m());
