@@ -3604,7 +3604,7 @@ mmpeg_status mmpeg_search_options_set_ebn0(struct mmpeg_search_options *options,
 /**
  * Copies how the finalists are simulated; NULL `simulation` restores the defaults. Its threads and
  * shard are not used, and with no frame limit a finalist gets at most a million.
- * MMPEG_OBJECTIVE_FLOOR uses only its decoder and seed.
+ * MMPEG_OBJECTIVE_FLOOR does not use its frame errors.
  */
 mmpeg_status mmpeg_search_options_set_simulation(struct mmpeg_search_options *options,
                                                  const struct mmpeg_simulation_options *simulation);

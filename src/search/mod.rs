@@ -47,8 +47,6 @@ pub use ensemble::{Ensemble, Group};
 pub use forbidden::ForbiddenSets;
 use job::Job;
 pub use options::{Method, Objective, SearchOptions};
-#[allow(unused_imports, reason = "it serves `design`")]
-pub(crate) use repair::{FloorRepair, Lowered, lower_floor};
 pub use result::{Ending, EstimatedFloor, Finalist, SearchResult};
 pub use score::Score;
 pub use trial::Trial;

@@ -11,7 +11,6 @@ mod outer_product;
 mod regrow;
 mod rounds;
 mod sets;
-mod shifts;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -27,7 +26,6 @@ use core::ops::ControlFlow;
 use core::time::Duration;
 pub(super) use goal::MAX_GIRTH;
 use regrow::Regrower;
-pub(crate) use shifts::{FloorRepair, Lowered, lower_floor};
 use state::Repair;
 use std::time::Instant;
 
