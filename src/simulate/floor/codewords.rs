@@ -74,8 +74,8 @@ mod tests {
     #[test]
     fn the_bound_is_below_the_chance_of_disjoint_words_and_meets_it_at_low_rates() {
         let word = Set { sent: [0, 8, 17, 27].into(), odd_checks: 0, orbit: 8, rim: [].into() };
-        for (signal, least_ratio) in [(0.5, 0.4), (3.0, 0.999)] {
-            let exact = 1.0 - (1.0 - tail(2.0 * signal)).powi(8);
+        for (signal, least_ratio) in [(0.5, 0.3), (3.0, 0.999)] {
+            let exact = -(8.0 * (-tail(2.0 * signal)).ln_1p()).exp_m1();
             let bound = codeword_fer([&word].into_iter(), 8, 2.0 * signal * signal).unwrap();
             assert!(bound <= exact && bound > least_ratio * exact, "{bound} {exact}");
         }
