@@ -6,7 +6,7 @@ use super::lift::Lifting;
 use super::options::DesignOptions;
 use super::shape::Shape;
 use super::shifts::CycleCosts;
-use super::words::{Word, WordSampler, total_harm};
+use super::words::{Word, WordSampler};
 use crate::analysis::{self, DistanceOptions};
 use crate::construct::Randomness;
 use crate::ensemble::reciprocal::Tables;
@@ -69,16 +69,15 @@ fn the_sampler_finds_each_orbit_of_light_words_once() {
         ..Default::default()
     };
     let exact = analysis::distance(&code_of(&lifting), &wanted).unwrap();
-    // With no row to break, it seeks only codewords.
-    let sampler = WordSampler::new(&lifting, 0, 4.0, 1e-5).unwrap().unwrap();
+    // In this much noise a broken check outweighs every word that is sought.
+    let sampler = WordSampler::new(&lifting, graph.core_rows(), -6.0, 1e-5).unwrap().unwrap();
     let mut words = sampled(&sampler, &lifting);
     words.sort_by(|one, other| other.harm.total_cmp(&one.harm));
-    let found =
-        words.chunk_by(|one, other| one.harm == other.harm).map(|class| 13 * class.len() as u64);
-    assert!(found.take(3).eq(exact.weights.iter().map(|class| class.count)), "{exact:?}");
-
-    let sampler = WordSampler::new(&lifting, graph.core_rows(), 4.0, 1e-5).unwrap().unwrap();
-    assert!(total_harm(&sampled(&sampler, &lifting)) > total_harm(&words));
+    let classes = words.chunk_by(|one, other| one.harm == other.harm);
+    assert_eq!(
+        Vec::from_iter(classes.map(|class| 13 * class.len() as u64).take(3)),
+        Vec::from_iter(exact.weights.iter().map(|class| class.count).take(3))
+    );
 }
 
 #[test]

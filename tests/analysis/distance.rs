@@ -114,9 +114,11 @@ fn tanners_code_has_its_published_distance() {
 
 #[test]
 fn tanners_code_has_its_published_stopping_distance() {
-    let mut options = options(1, 0);
-    options.stopping = true;
-    assert_eq!(exact_counts(&analysis::distance(&tanner(), &options).unwrap()), [(18, 465)]);
+    for threads in [2, 5] {
+        let mut options = options(1, threads);
+        options.stopping = true;
+        assert_eq!(exact_counts(&analysis::distance(&tanner(), &options).unwrap()), [(18, 465)]);
+    }
 }
 
 #[test]

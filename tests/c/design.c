@@ -51,7 +51,8 @@ int main(void) {
     CHECK(mmpeg_design_options_set_result_file(options, "design.json") == MMPEG_OK);
     CHECK(mmpeg_design(32, 16, options, NULL, NULL, &result, NULL) == MMPEG_OK);
     CHECK(mmpeg_design_result_ending(result) == MMPEG_ENDING_COMPLETE);
-    CHECK(figure(result, MMPEG_DESIGN_CANDIDATES) >= 1 && figure(result, MMPEG_DESIGN_DISTANCE_LOWER) >= 1);
+    /* The bound is NaN if no time was left to prove one. */
+    CHECK(figure(result, MMPEG_DESIGN_CANDIDATES) >= 1 && !(figure(result, MMPEG_DESIGN_DISTANCE_LOWER) < 1));
     CHECK(figure(result, MMPEG_DESIGN_FER) == figure(result, MMPEG_DESIGN_FRAME_ERRORS) / figure(result, MMPEG_DESIGN_FRAMES));
     CHECK(mmpeg_design_result_figure(result, 99, &value) == MMPEG_ERROR_INVALID_PARAMETER);
 

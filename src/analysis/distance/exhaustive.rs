@@ -326,7 +326,9 @@ impl<'a> Exhaustive<'a> {
             };
             spare = left;
             let rank = u64::from(choices) << 32 | (i32::MAX - best) as u64;
-            if rank < least_rank {
+            // The order of `open` depends on the parts that a thread has done, so it must not
+            // decide a tie: threads would then divide the work in different ways.
+            if (rank, check) < (least_rank, tightest) {
                 (least_rank, tightest) = (rank, check);
             }
         }
