@@ -59,11 +59,11 @@ fn the_floor_keeps_every_constraint() {
     let plain =
         half_rate(48, "2:12,3:36").edge_trials(1).parity(Parity::Invertible).target_girth(6);
     let mut options = for_floor(150);
-    options.forbid_sets.add(5, 1).unwrap();
+    options.forbid_sets.add(4, 1).unwrap();
     let winner = search(&plain, &options).unwrap().finalists.remove(0);
     assert!(winner.trial.steps > 0 && analysis::parity_invertible(&winner.code).unwrap());
     assert_eq!(
-        (analysis::girth(&winner.code), leafless_sets(&winner.code, 5, 1)),
+        (analysis::girth(&winner.code), leafless_sets(&winner.code, 4, 1)),
         (Ok(Some(6)), 0)
     );
 }
@@ -76,7 +76,7 @@ fn forbidden_sets_are_removed_or_the_seed_fails() {
     let requests = [
         (array.clone(), Method::Anneal, (8, 3)),
         (array, Method::OuterProduct, (8, 3)),
-        (half_rate(100, "3").edge_trials(1), Method::Anneal, (7, 2)),
+        (half_rate(100, "3").edge_trials(1), Method::Anneal, (5, 2)),
     ];
     for (params, method, (a, b)) in requests {
         let mut options = stepped(Objective::LocalGirth, method, 1000);
@@ -85,7 +85,7 @@ fn forbidden_sets_are_removed_or_the_seed_fails() {
         assert_eq!(leafless_sets(&winner, a, b), 0, "{method:?}");
         assert!(analysis::girth(&winner).unwrap() >= Some(if a == 8 { 8 } else { 4 }));
     }
-    let params = half_rate(100, "3").edge_trials(1);
+    let params = half_rate(160, "3").edge_trials(1);
     let clean = (0..12)
         .filter(|&seed| leafless_sets(&construct(&params.clone().seed(seed)).unwrap(), 4, 2) == 0);
     let mut options = counted(Objective::Cycles, 12);

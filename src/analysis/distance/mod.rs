@@ -30,6 +30,7 @@ pub(super) use goal::Goal;
 pub(crate) use {
     driver::light_words,
     information_sets::{Effort, InformationSets},
+    symmetry::{largest_circulant_size, rotate},
 };
 #[cfg(feature = "std")]
 pub use {

@@ -5,12 +5,13 @@ use super::result::WordOrbit;
 use crate::{Code, Result, memory};
 
 /// Moves a node `steps` places round its block.
-fn rotate(node: u32, steps: u32, size: u32) -> u32 {
+/// The row or column that is `steps` further round its block.
+pub(crate) fn rotate(node: u32, steps: u32, size: u32) -> u32 {
     node - node % size + (node + steps) % size
 }
 
 /// The largest circulants that the matrix is made of, whether or not its file said so.
-pub(super) fn largest_circulant_size(code: &Code) -> u32 {
+pub(crate) fn largest_circulant_size(code: &Code) -> u32 {
     let fits = |&size: &u32| {
         code.n().is_multiple_of(size)
             && code.m().is_multiple_of(size)

@@ -1,5 +1,6 @@
 //! Sets of columns as the graph sees them: their class, their rotations, and where noise can act.
 
+use crate::analysis::{largest_circulant_size, rotate};
 use crate::{Code, Result, memory};
 use alloc::vec::Vec;
 
@@ -162,21 +163,4 @@ impl Shapes {
         edges.sort_unstable();
         Ok(edges)
     }
-}
-
-fn rotate(node: u32, steps: u32, size: u32) -> u32 {
-    node - node % size + (node + steps) % size
-}
-
-fn largest_circulant_size(code: &Code) -> u32 {
-    let fits = |&size: &u32| {
-        code.n().is_multiple_of(size)
-            && code.m().is_multiple_of(size)
-            && code.edges().all(|(check, column)| {
-                let next = code.checks_of(rotate(column, 1, size));
-                next.binary_search(&rotate(check, 1, size)).is_ok()
-            })
-    };
-    let larger = code.circulant_size() + 1..=code.n().min(code.m());
-    larger.rev().find(fits).unwrap_or(code.circulant_size())
 }
