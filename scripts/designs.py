@@ -13,6 +13,7 @@ from tables import error_table, rate, table
 
 SHIPPED = Path(__file__).resolve().parent.parent / "docs" / "codes"
 FRAME_ERRORS = 100
+FLOOR_SECONDS = 3
 MIN_SUM = "--decoder normalized-min-sum --bits 6 --max-iterations 12"
 
 
@@ -90,7 +91,11 @@ def write_reference(driver: Driver, contest: Contest) -> str:
         columns = contest.length // size + 2
         rows = columns - contest.dimension // size
         lines = Path(shlex.split(source)[0]).read_text(encoding="utf-8").splitlines()
-        body = [" ".join(line.split()[:columns]) for line in lines[:rows]]
+        shifts = [map(int, line.split()[:columns]) for line in lines[:rows]]
+        body = [
+            " ".join(str(shift % size if shift >= 0 else -1) for shift in row)
+            for row in shifts
+        ]
         sent = " ".join("00" + "1" * (columns - 2))
         text = "\n".join([f"{columns} {rows} {size}", *body, sent, ""])
         (driver.folder / f"{stem}.qc").write_text(text, encoding="utf-8")
@@ -104,7 +109,7 @@ def write_reference(driver: Driver, contest: Contest) -> str:
 
 def estimate(driver: Driver, code: str, contest: Contest, stem: str) -> list[Json]:
     ebn0s = ",".join(map(str, contest.estimated))
-    options = f"{contest.decoder} {driver.threads} --time-per-point 5"
+    options = f"{contest.decoder} {driver.threads} --time-per-point {FLOOR_SECONDS}"
     driver.run(f"floor {code} --ebn0 {ebn0s} {options} --resume -o {stem}.floor.json")
     points: list[Json] = driver.read(f"{stem}.floor.json")["points"]
     return points

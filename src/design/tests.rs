@@ -69,8 +69,9 @@ fn the_sampler_finds_each_orbit_of_light_words_once() {
         ..Default::default()
     };
     let exact = analysis::distance(&code_of(&lifting), &wanted).unwrap();
-    // In this much noise a broken check outweighs every word that is sought.
-    let sampler = WordSampler::new(&lifting, graph.core_rows(), -6.0, 1e-5).unwrap().unwrap();
+    // At 0 dB a broken check weighs 10, so the lightest classes hold only codewords. The easy target
+    // keeps heavy words from filling the list.
+    let sampler = WordSampler::new(&lifting, graph.core_rows(), 0.0, 1.0).unwrap().unwrap();
     let mut words = sampled(&sampler, &lifting);
     words.sort_by(|one, other| other.harm.total_cmp(&one.harm));
     let classes = words.chunk_by(|one, other| one.harm == other.harm);
