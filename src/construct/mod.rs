@@ -96,6 +96,8 @@ fn build(params: &Params, monitor: &mut Monitor) -> Result<Code> {
 }
 
 /// Grows the plan once. It does not make the parity part invertible, nor record a recipe.
+// The steps of a construction are kept out of line, so that firmware's stack holds one at a time.
+#[inline(never)]
 pub(crate) fn attempt(
     plan: &Plan,
     mut randomness: Randomness,
@@ -122,6 +124,7 @@ pub(crate) fn assemble(plan: &Plan, mut selections: Vec<(u32, u32)>) -> Result<C
 }
 
 /// Refuses a target girth that the fixed edges already miss.
+#[inline(never)]
 fn check_fixed_girth(plan: &Plan, monitor: &mut Monitor) -> Result<()> {
     let Some(target) = plan.target_girth.filter(|_| !plan.fixed.is_empty()) else { return Ok(()) };
     match analysis::monitored::girth(&assemble(plan, Vec::new())?, monitor)? {
@@ -138,8 +141,8 @@ fn attempt_invertible(plan: &Plan, seed: u64, monitor: &mut Monitor) -> Result<C
     check_base_rank(plan, monitor)?;
     for stream in 0..INVERTIBLE_ATTEMPTS {
         let code = attempt(plan, Randomness::new(seed, stream), monitor)?;
-        if let Some(order) = invertible_block_order(&code, monitor)? {
-            return if order.is_sorted() { Ok(code) } else { code.with_block_order(&order) };
+        if let Some(code) = with_invertible_blocks_last(code, monitor)? {
+            return Ok(code);
         }
     }
     Err(unsatisfied!(
@@ -148,7 +151,14 @@ fn attempt_invertible(plan: &Plan, seed: u64, monitor: &mut Monitor) -> Result<C
     ))
 }
 
+#[inline(never)]
+fn with_invertible_blocks_last(code: Code, monitor: &mut Monitor) -> Result<Option<Code>> {
+    let Some(order) = invertible_block_order(&code, monitor)? else { return Ok(None) };
+    if order.is_sorted() { Ok(Some(code)) } else { code.with_block_order(&order).map(Some) }
+}
+
 /// Summing each block row shows that a lifting has full rank only if its base does, modulo 2.
+#[inline(never)]
 fn check_base_rank(plan: &Plan, monitor: &mut Monitor) -> Result<()> {
     if plan.base_edges.is_empty() {
         return Ok(());
