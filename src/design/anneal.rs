@@ -1,8 +1,7 @@
-//! Anneals a base graph, so that decoding reaches a low error rate at the least Eb/N0 within a
-//! fixed number of iterations. That number takes account of the length: the graphs with the best
-//! unlimited threshold converge slowly, and decode short frames poorly.
+//! Anneals a base graph for a [`ConvergenceGoal`].
 
 use super::base_graph::BaseGraph;
+use super::goal::ConvergenceGoal;
 use super::limits::{BaseGraphLimits, MAX_ROWS};
 use super::link_model::LinkModel;
 use super::per_length::PerLength;
@@ -26,36 +25,6 @@ const MAX_GAIN: f64 = 0.03;
 /// Where messages count, a wrong parity bit counts this much, unless its column has degree 1.
 const PARITY_WEIGHT: f64 = 0.3;
 
-/// What a base graph should achieve.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct ConvergenceGoal {
-    pub iterations: u32,
-    pub bit_error_rate: f64,
-    /// `None` for flooding sum-product.
-    pub min_sum: Option<MinSumLoss>,
-    /// How much a family's shortest code counts, where each other one counts 1.
-    pub first_weight: f64,
-}
-
-impl ConvergenceGoal {
-    fn weight(&self, member: usize) -> f64 {
-        if member == 0 { self.first_weight } else { 1.0 }
-    }
-
-    fn mean(&self, ebn0s: &[f64]) -> f64 {
-        let sum: f64 = ebn0s.iter().enumerate().map(|(at, ebn0)| self.weight(at) * ebn0).sum();
-        sum / (self.first_weight + (ebn0s.len() - 1) as f64)
-    }
-}
-
-/// What layered min-sum makes of the SNR of a check's message.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct MinSumLoss {
-    pub factor: f64,
-    /// Where it saturates.
-    pub max_snr: f64,
-}
-
 pub(super) struct Annealer<'a> {
     tables: &'a Tables,
     link: &'a LinkModel,
@@ -72,7 +41,7 @@ pub(super) struct Annealer<'a> {
 
 impl<'a> Annealer<'a> {
     pub fn new(tables: &'a Tables, link: &'a LinkModel, goal: ConvergenceGoal) -> Self {
-        let (evolution, edges, order) = Default::default();
+        let (evolution, (edges, order)) = (Evolution::saturating(goal.max_snr), Default::default());
         Self { tables, link, goal, evolution, edges, order, parity: 0, steps: 0 }
     }
 
@@ -103,11 +72,9 @@ impl<'a> Annealer<'a> {
         let Self { tables, link, goal, evolution, edges, .. } = self;
         evolution.start(limits.rows() as usize, edges.len(), link.channel(limits, ebn0))?;
         for _ in 0..goal.iterations {
-            match goal.min_sum {
-                Some(MinSumLoss { factor, max_snr }) => {
-                    evolution.iterate_layered(tables, edges, |snr| (factor * snr).min(max_snr))
-                }
-                None => evolution.iterate(tables, edges),
+            match goal.is_layered {
+                true => evolution.iterate_layered(tables, edges),
+                false => evolution.iterate(tables, edges),
             }
         }
         self.steps += 4 * self.edges.len() * (self.goal.iterations as usize + 2);
@@ -222,11 +189,13 @@ impl<'a> Annealer<'a> {
         random: &mut Randomness,
         monitor: &mut Monitor,
     ) -> Result<PerLength<f64>> {
+        let goal = self.goal;
         let penalty = |graph: &BaseGraph| {
             VIOLATION_COST * f64::from(graph.violations())
                 + WEAK_STRUCTURE_COST * f64::from(graph.weak_structures())
+                + goal.cycle_loss(graph)
         };
-        let (goal, mut ebn0s) = (self.goal, self.ebn0s(graph)?);
+        let mut ebn0s = self.ebn0s(graph)?;
         let mut cost = goal.mean(&ebn0s) + penalty(graph);
         let mut best = (cost, memory::copied(&graph.columns)?);
         let (mut before, mut slopes) = (memory::copied(&graph.columns)?, ebn0s.map(|_| 20.0));
@@ -235,7 +204,7 @@ impl<'a> Annealer<'a> {
             // Drawing the worst cost that would be accepted lets one evolution judge the change.
             let allowed = cost - temperature * random.uniform().ln();
             before.copy_from_slice(&graph.columns);
-            change(graph, goal.min_sum.is_some(), random);
+            change(graph, goal.is_layered, random);
             let is_new = graph.columns != before && graph.has_form_of(&before);
             let extra = if is_new { penalty(graph) } else { f64::INFINITY };
             let limit = allowed - extra;

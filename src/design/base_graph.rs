@@ -89,6 +89,16 @@ impl BaseGraph {
         weights
     }
 
+    /// The factor by which a neighbourhood grows with each iteration, in the first `rows`.
+    pub fn branching(&self, rows: u32) -> f64 {
+        let (in_use, weights) = (u64::MAX >> (MAX_ROWS - rows), self.row_weights());
+        let weights = &weights[..rows as usize];
+        let squares = self.columns.iter().map(|column| (column & in_use).count_ones().pow(2));
+        let edges = f64::from(weights.iter().sum::<u32>().max(1));
+        let onward = |squares: u32| (f64::from(squares) / edges - 1.0).max(1.0);
+        onward(squares.sum()) * onward(weights.iter().map(|weight| weight.pow(2)).sum())
+    }
+
     /// How far the graph is from keeping its limits and having full rank modulo 2. A lifting cannot
     /// be invertible without that rank.
     pub fn violations(&self) -> u32 {

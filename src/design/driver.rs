@@ -222,9 +222,8 @@ impl Driver<'_> {
     /// Makes a first code quickly, and finds its waterfall.
     fn first(&self, monitor: &mut Monitor) -> Result<()> {
         let (context, random) = (&self.context, &mut self.randomness(0, 0));
-        for attempt in 0..MAX_ATTEMPTS {
-            let have_failed = attempt >= 4 && attempt % 2 == 0;
-            let recipe = Recipe::Annealed(AnnealingStart::first(context, have_failed, random)?);
+        for _ in 0..MAX_ATTEMPTS {
+            let recipe = Recipe::Annealed(AnnealingStart::first(context, random)?);
             let budget = &self.whole.child(FIRST_CANDIDATE_TIME.min(self.whole.length()));
             let Some(candidate) = Candidate::new(context, recipe, budget, random, monitor)? else {
                 continue;

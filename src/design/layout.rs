@@ -1,5 +1,6 @@
 //! Turns a request into blocks: chooses the circulant size, and refuses what no code can meet.
 
+use super::goal::layered_iterations;
 use super::limits::{BaseGraphLimits, MAX_ROWS, MAX_SENT, Prefix};
 use super::options::DesignOptions;
 use super::per_length::PerLength;
@@ -229,10 +230,14 @@ fn best_size(options: &DesignOptions) -> u32 {
     let share_of_rows = 1.0 - f64::from(dimension) / f64::from(length);
     // At a low rate the same columns come with more rows, which anneal more slowly.
     let usual = 21.5 * (2.0 * (1.0 - share_of_rows)).min(1.0).powf(0.2);
-    let wanted = (usual * (f64::from(length) / 648.0).powf(0.25)).clamp(16.0, 64.0);
+    // With many iterations the punctured blocks should be a larger share of the code.
+    let usual = usual * (12.0 / layered_iterations(&options.decoder)).powf(0.45).clamp(0.7, 1.0);
+    let growth = (f64::from(length) / 648.0).powf(0.25);
+    let wanted = (usual * growth).clamp(16.0, 64.0);
     let least_rows = options.min_column_weight.unwrap_or(0).saturating_mul(2).max(4);
     let for_rows =
         (f64::from(least_rows) + 1.0) * f64::from(length) / f64::from(least_parity(options));
+    let for_rows = for_rows.max((for_rows * growth.min(1.6)).min(MAX_SENT.into()));
     let wanted = wanted.max(for_rows).max(4.5 / (1.0 - share_of_rows));
     // A large base graph has no punctured column and none of degree 1, which low rates need most.
     let loss_if_large =

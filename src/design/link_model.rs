@@ -16,6 +16,8 @@ const FIRST_SNR: f64 = -12.0;
 const STEP: f64 = 2.0;
 /// It ends at this SNR, or at this equivalent one.
 const LAST_SNRS: (f64, f64) = (50.0, 10.0);
+/// A level counts as at most this Es/N0, so that sums keep its Bhattacharyya parameter.
+const MAX_SNR: f64 = 25.0;
 /// The range in which the BPSK channel of a capacity is sought, in dB.
 const BPSK_RANGE: (f64, f64) = (-50.0, 15.0);
 
@@ -86,8 +88,8 @@ impl LinkModel {
         self.look_up(|at| at.equivalent, ebn0 + decibels(rate), |at| at.link) - decibels(rate)
     }
 
-    /// Each column's Es/N0 at an equivalent Eb/N0. A block that is partly sent gets that of its mean
-    /// Bhattacharyya parameter.
+    /// Each column's Es/N0 at an equivalent Eb/N0. A block that is partly sent, or has several levels,
+    /// gets that of its mean Bhattacharyya parameter.
     pub fn channel(&self, limits: BaseGraphLimits, ebn0: f64) -> impl Iterator<Item = f64> {
         let (even, bits) = (limits.snr(ebn0).0, limits.levels as usize);
         let mut levels = [even; Modulation::MAX_BITS];
@@ -95,21 +97,23 @@ impl LinkModel {
             let level = self.look_up(|at| at.equivalent, decibels(even), |at| at.levels[place]);
             *snr = 10f64.powf(level / 10.0);
         }
-        // The sum of the SNRs of the bits up to a place in the order, which is counted in blocks.
+        // The sum of that parameter up to a place in the order, which is counted in blocks.
+        let parameter = |snr: f64| if bits > 1 { (-snr.min(MAX_SNR)).exp() } else { 0.0 };
+        let (levels, unranked) = (levels.map(parameter), parameter(even));
         let width = limits.ranked_blocks / bits as f64;
         let up_to = move |place: f64| {
             let parts = levels[..bits].iter().zip(0..);
             parts
-                .map(|(snr, at)| snr * (place - width * f64::from(at)).clamp(0.0, width))
+                .map(|(level, at)| level * (place - width * f64::from(at)).clamp(0.0, width))
                 .sum::<f64>()
-                + even * (place - limits.ranked_blocks).max(0.0)
+                + unranked * (place - limits.ranked_blocks).max(0.0)
         };
         let mut place = 0.0;
         (0..limits.columns()).map(move |column| {
             let share = limits.sent_share(column);
             place += share;
             let snr = match bits > 1 && share > 0.0 {
-                true => (up_to(place) - up_to(place - share)) / share,
+                true => -((up_to(place) - up_to(place - share)) / share).ln(),
                 false => even,
             };
             match share {

@@ -20,6 +20,7 @@ mod base_graph;
 mod candidate;
 mod driver;
 mod final_figures;
+mod goal;
 mod layout;
 mod leaderboard;
 mod lift;

@@ -82,7 +82,6 @@ impl Tables {
 }
 
 /// The state of decoding. Its memory is reused from one base graph to the next.
-#[derive(Default)]
 pub(crate) struct Evolution {
     /// For each edge, the SNR that its check sends.
     pub messages: Vec<f64>,
@@ -90,9 +89,22 @@ pub(crate) struct Evolution {
     pub posteriors: Vec<f64>,
     channel: Vec<f64>,
     row_sums: Vec<f64>,
+    /// Where a check's message saturates.
+    max_snr: f64,
+}
+
+impl Default for Evolution {
+    fn default() -> Self {
+        Self::saturating(f64::INFINITY)
+    }
 }
 
 impl Evolution {
+    pub fn saturating(max_snr: f64) -> Self {
+        let (messages, posteriors, channel, row_sums) = Default::default();
+        Self { messages, posteriors, channel, row_sums, max_snr }
+    }
+
     /// Starts anew. `channel` has each column's SNR, which is 0 if it is punctured.
     pub fn start(
         &mut self,
@@ -125,19 +137,13 @@ impl Evolution {
         }
         self.posteriors.copy_from_slice(&self.channel);
         for (message, &(column, row)) in self.messages.iter_mut().zip(edges) {
-            *message = tables.reciprocal(self.row_sums[row as usize] - *message);
+            *message = tables.reciprocal(self.row_sums[row as usize] - *message).min(self.max_snr);
             self.posteriors[column as usize] += *message;
         }
     }
 
-    /// Runs one iteration of the layered schedule on edges that are sorted by row. `weaken` models
-    /// what the decoder loses of a check's message.
-    pub fn iterate_layered(
-        &mut self,
-        tables: &Tables,
-        edges: &[(u32, u32)],
-        weaken: impl Fn(f64) -> f64,
-    ) {
+    /// Runs one iteration of the layered schedule on edges that are sorted by row.
+    pub fn iterate_layered(&mut self, tables: &Tables, edges: &[(u32, u32)]) {
         let mut later = &mut self.messages[..];
         for row in edges.chunk_by(|one, next| one.1 == next.1) {
             let (messages, mut sum);
@@ -148,7 +154,7 @@ impl Evolution {
                 sum += *message;
             }
             for (message, &(column, _)) in messages.iter_mut().zip(row) {
-                *message = weaken(tables.reciprocal(sum - *message));
+                *message = tables.reciprocal(sum - *message).min(self.max_snr);
                 self.posteriors[column as usize] += *message;
             }
         }
