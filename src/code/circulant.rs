@@ -114,6 +114,15 @@ impl Code {
             checks.map(move |&check| Circulant::through(check, block_column, size))
         })
     }
+
+    /// The same nodes and puncturing, with edges only in the blocks whose first column `is_kept`.
+    #[cfg(feature = "std")]
+    pub(crate) fn with_only_blocks(&self, is_kept: &dyn Fn(u32) -> bool) -> Result<Self> {
+        let size = self.circulant_size();
+        let kept = self.circulants().filter(|at| is_kept(at.block_column * size));
+        Self::from_circulants(self.n(), self.m(), size, &crate::memory::collect(kept)?)?
+            .with_punctured(self.punctured())
+    }
 }
 
 /// Refuses sizes that are out of range, or that circulants of this size do not tile.

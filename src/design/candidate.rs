@@ -7,6 +7,7 @@ use super::per_length::PerLength;
 use super::plain::Weights;
 use super::recipe::{AnnealingStart, DesignContext, Recipe};
 use super::shifts::CycleCosts;
+use super::trapping_sets::remove_trapping_sets;
 use super::word_sampler::WordSampler;
 use crate::budget::Budget;
 use crate::construct::Randomness;
@@ -17,6 +18,8 @@ use crate::{Code, Result, memory};
 const BASE_GRAPH_SHARE: f64 = 0.75;
 /// The share of the removal of light words that goes to the shortest code of a family.
 const FIRST_CODE_SHARE: f64 = 0.6;
+/// The share of the first work on a long code's floor that anneals its shifts again.
+const ANNEALING_SHARE: f64 = 0.7;
 /// The liftings that are tried for one with invertible parity, while there is time.
 const LIFTINGS: u32 = 6;
 
@@ -30,6 +33,8 @@ pub(super) struct Candidate {
     /// The frame error rate that light words cause at the target of the shortest and of the longest
     /// length, as far as they are known.
     word_fers: [f64; 2],
+    /// Whether the shifts of a long code have had their second annealing.
+    is_annealed: bool,
 }
 
 impl Candidate {
@@ -89,7 +94,14 @@ impl Candidate {
                 lifting.finished(monitor)
             })?;
             if let Some(code) = code {
-                return Ok(Some(Self { recipe, convergence, lifting, code, word_fers: [0.0; 2] }));
+                return Ok(Some(Self {
+                    recipe,
+                    convergence,
+                    lifting,
+                    code,
+                    word_fers: [0.0; 2],
+                    is_annealed: false,
+                }));
             }
             if attempt > 0 && budget.spent() > 1.5 {
                 break;
@@ -121,7 +133,7 @@ impl Candidate {
     }
 
     /// Removes light words, by the FER that they cause at the equivalent `ebn0s` of the lengths. A code
-    /// that is too large for that has its shifts annealed again, and a plain code is left as it is.
+    /// that is too large for that is rid of small trapping sets instead, and a plain code is left as it is.
     pub fn lower_floor(
         &mut self,
         context: &DesignContext,
@@ -130,7 +142,7 @@ impl Candidate {
         random: &mut Randomness,
         monitor: &mut Monitor,
     ) -> Result<()> {
-        let Self { lifting, code, word_fers, .. } = self;
+        let Self { lifting, code, word_fers, is_annealed, .. } = self;
         let Some(convergence) =
             self.convergence.filter(|_| lifting.size > 1 || context.layout.is_small())
         else {
@@ -141,7 +153,13 @@ impl Candidate {
                 let costs = &mut CycleCosts::new(lifting, context, &convergence, monitor)?;
                 let target = context.options.target_fer;
                 let Some(sampler) = WordSampler::new(lifting, ebn0, target)? else {
-                    costs.anneal(lifting, budget, random, monitor)?;
+                    if !core::mem::replace(is_annealed, true) {
+                        monitor.charging(&budget.share(ANNEALING_SHARE), |part, monitor| {
+                            costs.anneal(lifting, part, random, monitor)
+                        })?;
+                    }
+                    let rest = &budget.share(1.0);
+                    remove_trapping_sets(lifting, costs, (ebn0, target), rest, random, monitor)?;
                     return Ok(lifting.finished(monitor)?.map(|code| (code, 0.0)));
                 };
                 remove_light_words(lifting, &sampler, costs, target, budget, random, monitor)

@@ -14,6 +14,7 @@
 use super::base_graph::BaseGraph;
 use super::candidate::Candidate;
 use super::final_figures::{self, unless_refused};
+use super::layout::BlockLayout;
 use super::leaderboard::{Leaderboard, MeasuredCandidate};
 use super::measured::{Standing, least_frames};
 use super::meter::Subject;
@@ -26,6 +27,7 @@ use super::result::Design;
 use super::start::Start;
 use super::verdict;
 use super::waterfall::Waterfall;
+use super::word_sampler::is_sampled;
 use crate::budget::Budget;
 use crate::construct::Randomness;
 use crate::error::unsatisfied;
@@ -41,8 +43,6 @@ use std::sync::Mutex;
 const VERDICT_SHARES: (f64, f64) = (0.12, 0.45);
 /// It gets up to this if it would otherwise be unknown.
 const MAX_VERDICT_SHARE: f64 = 0.65;
-/// Frames at the target are about this many times as quick as in the waterfall.
-const SPEED_UP: f64 = 2.5;
 /// The share of the rest at which exploration ends.
 const EXPLORATION_END: f64 = 0.5;
 /// Exploration is planned as this many batches.
@@ -76,14 +76,16 @@ struct Round {
     end: f64,
     /// The share of the candidates that were tried that it keeps.
     kept: f64,
-    /// The share of a candidate's budget that goes to removing light words.
+    /// The share of a candidate's budget that goes to removing light words, and to removing the
+    /// trapping sets of a code that is too long for that. Measurements miss most of those.
     word_removal: f64,
+    set_removal: f64,
 }
 
 const ROUNDS: [Round; 3] = [
-    Round { end: 0.72, kept: 0.22, word_removal: 0.35 },
-    Round { end: 0.87, kept: 0.11, word_removal: 0.0 },
-    Round { end: 1.0, kept: 0.05, word_removal: 0.0 },
+    Round { end: 0.72, kept: 0.22, word_removal: 0.35, set_removal: 0.5 },
+    Round { end: 0.87, kept: 0.11, word_removal: 0.0, set_removal: 0.6 },
+    Round { end: 1.0, kept: 0.05, word_removal: 0.0, set_removal: 0.0 },
 ];
 
 struct Driver<'a> {
@@ -134,8 +136,8 @@ impl Driver<'_> {
         let frames = speed * self.whole.length().as_secs_f64();
         let (useful, least) = verdict::planned_frames(&self.context.options);
         let share = (useful / frames).clamp(VERDICT_SHARES.0, VERDICT_SHARES.1);
-        let needed = least / (SPEED_UP * frames);
-        let share = if needed < 1.0 { share.max(needed.min(MAX_VERDICT_SHARE)) } else { share };
+        let needed = least / frames;
+        let share = if needed < 2.0 { share.max(needed.min(MAX_VERDICT_SHARE)) } else { share };
         let all = &self.whole.until(1.0 - share);
         self.measure_start(false, &all.share(START_SHARES.0), reporter)?;
         let selection = &all.until(if self.start.is_some() { 1.0 - START_SHARES.1 } else { 1.0 });
@@ -292,11 +294,13 @@ impl Driver<'_> {
             |one: &&MeasuredCandidate| one.standing.rank() < all[0].standing.rank() + VARIED_MARGIN;
         let best = all.get(place).filter(is_close).or(all.first());
         let is_varied = stage_spent > VARIATIONS_START && random.below(RANDOM_START_ODDS) > 0;
+        let waterfall = leaderboard.leader().ok_or(Error::Cancelled)?.curves[0].waterfall;
+        let ebn0 = context.equivalent(0, waterfall.ebn0_for(0.1));
         match (best.filter(|_| is_varied), start_graph) {
-            (Some(MeasuredCandidate { candidate, standing }), _) => {
-                let ebn0 = context.equivalent(0, standing.curves[0].waterfall.ebn0_for(0.1));
-                candidate.variation(context, ebn0, random)
+            _ if context.layout.lacks_rows() && random.below(2) == 0 => {
+                Weights::uneven(&context.layout.blocks, ebn0, random).map(Recipe::Weights)
             }
+            (Some(best), _) => best.candidate.variation(context, ebn0, random),
             (None, Some(graph)) => AnnealingStart::keeping(context, graph.try_clone()?)
                 .varied(random)
                 .map(Recipe::Annealed),
@@ -374,17 +378,13 @@ impl Driver<'_> {
         let waiting = core::mem::take(&mut leaderboard.candidates);
         drop(leaderboard);
         let time_each = stage.length() / waiting.len().div_ceil(self.width) as u32;
+        let BlockLayout { blocks, size, .. } = &self.context.layout;
+        let removal =
+            if is_sampled(blocks, *size) { round.word_removal } else { round.set_removal };
         self.on_threads(waiting, reporter, &|measured, monitor| {
             let Standing { number, rounds, .. } = measured.standing;
             let random = &mut self.randomness(number, rounds + 1);
-            self.refine(
-                measured,
-                leader,
-                round.word_removal,
-                &stage.child(time_each),
-                random,
-                monitor,
-            )
+            self.refine(measured, leader, removal, &stage.child(time_each), random, monitor)
         })
     }
 }

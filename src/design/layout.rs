@@ -119,6 +119,11 @@ impl BlockLayout {
         self.blocks.is_small()
     }
 
+    /// Whether the small base graph that stands for it has too few rows for heavy columns.
+    pub fn lacks_rows(&self) -> bool {
+        self.limits(0).rows() < self.blocks.rows().min(12)
+    }
+
     /// The limits to anneal within. For a large base graph they are those of a small one of about
     /// the same rate, whose column weights are then used.
     pub fn limits(&self, punctured: u32) -> BaseGraphLimits {

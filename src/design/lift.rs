@@ -170,15 +170,17 @@ impl Lifting {
             .map(move |edge| Circulant::through(edge.row * size + edge.offset, edge.column, size))
     }
 
+    /// Its matrix, with edges only in the block columns that are kept.
+    pub fn matrix(&self, is_kept: &dyn Fn(u32) -> bool) -> Result<Code> {
+        let (limits, size) = (&self.limits, self.size);
+        let kept = memory::collect(self.circulants().filter(|at| is_kept(at.block_column)))?;
+        Code::from_circulants(limits.columns() * size, limits.rows() * size, size, &kept)
+    }
+
     /// The code with invertible last columns, if some order of its blocks gives that.
     pub fn finished(&self, monitor: &mut Monitor) -> Result<Option<Code>> {
         let (limits, size) = (&self.limits, self.size);
-        let code = Code::from_circulants(
-            limits.columns() * size,
-            limits.rows() * size,
-            size,
-            &memory::collect(self.circulants())?,
-        )?;
+        let code = self.matrix(&|_| true)?;
         let last = |end: u32, share: f64| end - (share * f64::from(size)).round() as u32..end;
         // A family's length says where it ends.
         let unsent = if limits.shorter.is_empty() { limits.unsent } else { 0.0 };

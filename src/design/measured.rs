@@ -33,7 +33,7 @@ const LEAST_ESTIMATE_FRAMES: f64 = 2000.0;
 const WATERFALL_SHARE: f64 = 0.35;
 const SATURATION_SHARE: f64 = 0.25;
 /// Those points lie this many dB above it. Only a fixed-point decoder's errors can return there.
-const SATURATION_MARGINS: [f64; 3] = [1.5, 3.5, 6.0];
+const SATURATION_MARGINS: [f64; 3] = [1.0, 3.0, 6.0];
 /// A candidate whose waterfall is this many dB above the best rank is not measured further.
 const HOPELESS_MARGIN: f64 = 0.25;
 

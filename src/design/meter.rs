@@ -4,7 +4,7 @@ use super::options::DesignOptions;
 use crate::budget::Budget;
 use crate::link::{Channel, Link, LinkOptions, Positions};
 use crate::progress::Monitor;
-use crate::simulate::floor::{FloorEstimator, FloorOptions, FloorPoint, SEARCHES};
+use crate::simulate::floor::{FloorEstimator, FloorOptions, FloorPoint, KnownSets, SEARCHES};
 use crate::simulate::splitting::Splitting;
 use crate::simulate::{Point, SimulationOptions, Simulator};
 use crate::{Code, Result, memory};
@@ -34,6 +34,8 @@ fn link_of(code: &Code, link: &LinkOptions, message: &[u32]) -> Result<Link> {
 pub(super) struct ErrorMeter {
     simulator: Simulator,
     message: Vec<u32>,
+    /// What its floor estimates have found, for the next one.
+    known_sets: Vec<KnownSets>,
     /// The speed of the last simulation, for a second or its counted work.
     pub frames_per_second: f64,
 }
@@ -66,7 +68,7 @@ impl ErrorMeter {
             None => memory::collect((0..code.n() - code.m()).filter(is_free))?,
         };
         let simulator = Simulator::on_link(code, link_of(code, &link, &message)?, &wanted)?;
-        Ok(Self { simulator, message, frames_per_second })
+        Ok(Self { simulator, message, known_sets: Vec::new(), frames_per_second })
     }
 
     /// The part of the code that is decoded.
@@ -131,7 +133,7 @@ impl ErrorMeter {
 
     /// A floor estimate in the rest of the budget. It has a sound interval unless it `only_ranks`.
     pub fn estimate(
-        &self,
+        &mut self,
         ebn0: f64,
         only_ranks: bool,
         budget: &Budget,
@@ -151,8 +153,8 @@ impl ErrorMeter {
         let estimator = if only_ranks { estimator.in_one_search() } else { estimator };
         let mut points = [FloorPoint::new(rounded(ebn0))];
         let mut poll = |_| monitor.poll();
-        estimator
-            .run_monitored(&mut points, &mut Monitor::checking(&mut poll), &mut |_, _| Ok(()))?;
+        let monitor = &mut Monitor::checking(&mut poll);
+        estimator.run_from(&mut self.known_sets, &mut points, monitor, &mut |_, _| Ok(()))?;
         let [point] = points;
         Ok(point)
     }

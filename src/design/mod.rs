@@ -40,6 +40,7 @@ mod shifts;
 mod start;
 #[cfg(test)]
 mod tests;
+mod trapping_sets;
 mod verdict;
 mod waterfall;
 mod word_sampler;

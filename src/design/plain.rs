@@ -12,6 +12,9 @@ use alloc::vec::Vec;
 const MAX_WEIGHT: u32 = 12;
 /// The largest share of the columns that a variation makes lighter, or heavier.
 const MAX_VARIED_SHARE: f64 = 0.4;
+/// The weight of the heavy columns in an uneven code, and the largest share of its light ones.
+const HEAVY_WEIGHT: u32 = 9;
+const MAX_LIGHT_SHARE: f64 = 0.7;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum PlainDegrees {
@@ -33,6 +36,26 @@ pub(super) struct Weights {
 impl Weights {
     pub fn of(degrees: PlainDegrees) -> Self {
         Self { plain: Some(degrees), weights: Vec::new(), ebn0: None }
+    }
+
+    /// Light columns that pay for a few heavy ones. That gains most at a high rate, where a small
+    /// base graph has too few rows to model it. More light ones raise the floor, so their number is drawn.
+    pub fn uneven(limits: &BaseGraphLimits, ebn0: f64, random: &mut Randomness) -> Result<Self> {
+        let is_free = limits.parity == Parity::Invertible;
+        let count = if is_free { limits.sent } else { limits.information };
+        let most = limits.max_column_weight.min(limits.rows());
+        let (light, heavy) = (limits.min_column_weight.max(3).min(most), most.min(HEAVY_WEIGHT));
+        let middle = most.min(light + 1);
+        let lights = (MAX_LIGHT_SHARE * f64::from(count) * random.uniform()) as u32;
+        let edges = limits.max_edges.saturating_sub(2 * (limits.sent - count));
+        let spare = (edges + lights).saturating_sub(middle * count).min(lights);
+        let heavies = spare.checked_div(heavy.saturating_sub(middle)).unwrap_or(0);
+        let weights = (0..count).map(|place| match place {
+            _ if place < lights => light,
+            _ if place + heavies < count => middle,
+            _ => heavy,
+        });
+        Ok(Self { plain: None, weights: memory::collect(weights)?, ebn0: Some(ebn0) })
     }
 
     /// With annealed shifts, and mostly with some columns lighter and some heavier.

@@ -24,6 +24,8 @@ const CLEAN_FRAMES: f64 = 3.7;
 const AMPLE_FRAMES: f64 = 12.0;
 /// It stops at this many, and is then within a sixth of the rate.
 const MAX_FRAMES: f64 = 160.0;
+/// Frames at the target are about this many times as quick as in the waterfall.
+const SPEED_UP: f64 = 2.5;
 /// With few frames, a simulation aims at this share of the target, since one error may spoil it.
 const LEAST_AIM: f64 = 1e-3;
 /// An estimate aims at this share of the target, so that its interval lies within that.
@@ -37,6 +39,10 @@ const MAX_GAP: f64 = 0.3;
 const FIRST_MARGIN: f64 = 0.4;
 /// It does not move by less than this.
 const LEAST_MOVE: f64 = 0.03;
+/// The most short estimates before the first point, the share of the budget for each, and their least
+/// first step in dB.
+const SHORT_ESTIMATES: (u32, f64) = (5, 0.03);
+const FIRST_STRIDE: f64 = 0.1;
 const MAX_POINTS: usize = 40;
 
 fn margins(options: &DesignOptions) -> &'static [f64] {
@@ -48,13 +54,14 @@ fn least_frames(options: &DesignOptions) -> f64 {
     (CLEAN_FRAMES / options.target_fer).min(estimate_frames(options.target_fer))
 }
 
-/// The work that a verdict can use, and the least that it needs, in plain frames.
+/// The work that a verdict can use, and the least that it needs, in frames of the waterfall.
 pub(super) fn planned_frames(options: &DesignOptions) -> (f64, f64) {
     let (above, target) = (margins(options).len() as f64, options.target_fer);
     let by_simulation = (MAX_FRAMES + 2.0 * CLEAN_FRAMES * above) / target;
     let useful = by_simulation.min(estimate_frames(target) * (12.0 + 2.0 * above));
     let lengths = options.lengths().count() as f64;
-    (lengths * useful, lengths * 2.0 * least_frames(options))
+    let least = (2.0 * CLEAN_FRAMES / (SPEED_UP * target)).min(3.0 * estimate_frames(target));
+    (lengths * useful, lengths * least)
 }
 
 /// The Eb/N0 at which BPSK with no code reaches the target.
@@ -84,10 +91,15 @@ impl Examination<'_> {
         monitor: &mut Monitor,
     ) -> Result<(Verdict, f64)> {
         let (target, highest) = (self.options.target_fer, self.highest);
-        let shares = if margins(self.options).is_empty() { (0.55, 1.0) } else { (0.3, 0.6) };
+        let mut shares = if margins(self.options).is_empty() { (0.55, 1.0) } else { (0.3, 0.6) };
         let (mut anchor, mut least, mut stride) = ((guess, target), f64::NEG_INFINITY, LEAST_MOVE);
         // Frames are quicker there than in the waterfall.
         self.meter.simulate(guess + MAX_GAP, (3000, 30), &budget.share(0.02), monitor)?;
+        if !self.is_simulated(self.meter.frames_in(&self.part(budget, shares))) {
+            least = self.approach(guess, budget, monitor)?;
+            // A floor needs no splitting, and may take several points.
+            shares.1 = if least > guess { shares.0 } else { shares.1 };
+        }
         while !budget.is_over() && self.evidence.len() < MAX_POINTS {
             let part = &self.part(budget, shares);
             let [aimed, at_target] = [self.aim(part), target]
@@ -110,12 +122,28 @@ impl Examination<'_> {
             if failed.fer < target / 20.0 && failed.fer_interval.1 > 20.0 * target {
                 break;
             }
-            let is_clear = failed.errors >= 3;
+            let is_clear = failed.errors >= 3 && failed.fer_interval.1 < 1.0;
             anchor = if is_clear { (failed.ebn0, failed.fer) } else { anchor };
             stride = if is_clear { stride } else { stride.max(MAX_GAP / 2.0) };
             (least, stride) = (failed.ebn0 + stride, 2.0 * stride);
         }
         Ok((Verdict::Unknown, self.waterfall.ebn0_from(anchor.0, anchor.1, target)))
+    }
+
+    /// Climbs by short estimates to where a long one is likely to be within the target. They are no
+    /// evidence, but find a floor that the selection missed, and the sets for the long one.
+    fn approach(&mut self, mut ebn0: f64, budget: &Budget, monitor: &mut Monitor) -> Result<f64> {
+        let (aim, mut stride) = (ESTIMATE_AIM * self.options.target_fer, FIRST_STRIDE);
+        for _ in 0..SHORT_ESTIMATES.0 {
+            let part = &budget.child(budget.length().mul_f64(SHORT_ESTIMATES.1));
+            let fer = self.meter.estimate(ebn0, false, part, monitor)?.fer();
+            if fer <= aim || ebn0 >= self.highest {
+                break;
+            }
+            ebn0 = self.waterfall.ebn0_from(ebn0, fer, aim).max(ebn0 + stride).min(self.highest);
+            stride *= 1.5;
+        }
+        Ok(ebn0)
     }
 
     /// The `usual` share of what is left, or up to the `most` if only that can decide a point.

@@ -5,10 +5,12 @@
 //! decoding of that wider matrix finds both kinds.
 
 use super::lift::Lifting;
+use super::limits::BaseGraphLimits;
 use crate::analysis::{Effort, InformationSets};
 use crate::bits::ones;
 use crate::code::{Representative, fnv1a};
 use crate::construct::Randomness;
+use crate::link::Snr;
 use crate::normal::normal_tail;
 use crate::progress::Monitor;
 use crate::{Circulant, Code, Result, memory, sort};
@@ -48,6 +50,27 @@ pub(super) fn total_fer(words: &[Word]) -> f64 {
     words.iter().map(|word| word.fer).sum()
 }
 
+/// The columns that a broken check counts as.
+pub(super) fn odd_check_weight(snr: Snr) -> u32 {
+    (ODD_CHECK_SNR / snr.0).ceil() as u32
+}
+
+/// The FER that a word and its rotations cause, for each weight that matters to the target.
+pub(super) fn word_fers(lifting: &Lifting, snr: Snr, target_fer: f64) -> Result<Vec<f64>> {
+    let fer = |weight: u32| {
+        let z_score = snr.amplitude() * (WEIGHT_SHARE * f64::from(weight)).sqrt();
+        OTHER_FAILURES_FACTOR * f64::from(lifting.size) * normal_tail(z_score)
+    };
+    // A random word weighs about half the rows, and must stay above the limit.
+    let sought = (0..=lifting.limits.rows() * lifting.size / 3 + 2).map(fer);
+    memory::collect(sought.take_while(|&fer| fer >= LEAST_FER_SHARE * target_fer))
+}
+
+/// Whether liftings of this `size` are small enough for a [`WordSampler`].
+pub(super) fn is_sampled(limits: &BaseGraphLimits, size: u32) -> bool {
+    limits.is_small() && limits.rows() * size <= MAX_CHECKS
+}
+
 /// What is sought in the liftings of one base graph.
 pub(super) struct WordSampler {
     /// The rows whose checks may be broken. Any other has a column of degree 1 that satisfies it.
@@ -71,22 +94,16 @@ impl WordSampler {
     /// `None` if the lifting or its base graph is too large.
     pub fn new(lifting: &Lifting, ebn0: f64, target_fer: f64) -> Result<Option<Self>> {
         let limits = &lifting.limits;
-        if !limits.is_small() || limits.rows() * lifting.size > MAX_CHECKS {
+        if !is_sampled(limits, lifting.size) {
             return Ok(None);
         }
         let (snr, core_rows) = (limits.snr(ebn0), lifting.base_graph()?.core_rows());
-        let fer = |weight: u32| {
-            let z_score = snr.amplitude() * (WEIGHT_SHARE * f64::from(weight)).sqrt();
-            OTHER_FAILURES_FACTOR * f64::from(lifting.size) * normal_tail(z_score)
-        };
-        // A random word weighs about half the rows, and must stay above the limit.
-        let sought = (0..=limits.rows() * lifting.size / 3 + 2).map(fer);
-        let fers = memory::collect(sought.take_while(|&fer| fer >= LEAST_FER_SHARE * target_fer))?;
+        let fers = word_fers(lifting, snr, target_fer)?;
 
         let blocks = 0..limits.columns() + core_rows.count_ones();
         let weights = blocks.clone().map(|block| match block < limits.columns() {
             true => u32::from(limits.role(block).is_noisy()),
-            false => (ODD_CHECK_SNR / snr.0).ceil() as u32,
+            false => odd_check_weight(snr),
         });
         let degrees = blocks.map(|block| {
             let edges = lifting.edges.iter().filter(|edge| edge.column == block);

@@ -168,9 +168,16 @@ impl Demodulator {
                 llrs.iter_mut().zip(noise).for_each(|(place, &sample)| *place = llr(sample));
             }
             Kind::Columns { tables, table_of, has_dither } => {
-                for ((place, &sample), &table) in llrs.iter_mut().zip(noise).zip(table_of) {
-                    let llr = tables[table as usize].at(sample);
-                    *place = if *has_dither { dithered(llr, sample.to_bits()) } else { llr };
+                if let [table] = &tables[..] {
+                    table.fill(noise, llrs);
+                } else {
+                    for ((llr, &sample), &table) in llrs.iter_mut().zip(noise).zip(table_of) {
+                        *llr = tables[table as usize].at(sample);
+                    }
+                }
+                if *has_dither {
+                    let pairs = llrs.iter_mut().zip(noise);
+                    pairs.for_each(|(llr, sample)| *llr = dithered(*llr, sample.to_bits()));
                 }
             }
             Kind::Symbols { gains, tables, bits, sent } => {

@@ -7,6 +7,9 @@ use alloc::vec::Vec;
 /// A search starts from a grid of samples with this reach, and this many steps to 1.
 const REACH: f32 = 10.0;
 const STEPS: f32 = 32.0;
+const FEW_STEPS: usize = 8;
+/// So many samples stay in the first-level cache.
+const TILE: usize = 1024;
 
 #[derive(Debug)]
 pub(super) struct Quantiles {
@@ -41,5 +44,37 @@ impl Quantiles {
         let place = (((sample + REACH) * STEPS) as usize).min(self.guide.len() - 1);
         let mut later = self.steps[self.guide[place] as usize..].iter();
         later.find(|step| sample <= step.0).map_or(0.0, |step| step.1)
+    }
+
+    /// As [`Self::at`] for each sample. With few steps, comparing all at once is quicker.
+    pub fn fill(&self, samples: &[f32], values: &mut [f32]) {
+        if self.steps.len() > FEW_STEPS {
+            return values.iter_mut().zip(samples).for_each(|(value, &it)| *value = self.at(it));
+        }
+        for (values, samples) in values.chunks_mut(TILE).zip(samples.chunks(TILE)) {
+            for &(end, step) in self.steps.iter().rev() {
+                for (value, &sample) in values.iter_mut().zip(samples) {
+                    *value = if sample <= end { step } else { *value };
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn many_samples_at_once_get_the_values_of_each_alone() {
+        for count in [1, 4, FEW_STEPS as u32, 20] {
+            let atoms = (0..count).map(|value| (f64::from(value) + 1.0, 1.0 / f64::from(count)));
+            let quantiles = Quantiles::new(atoms).unwrap();
+            let ends = quantiles.steps.iter().map(|step| step.0.min(20.0));
+            let samples = Vec::from_iter((-1500..1500).map(|it| it as f32 / 128.0).chain(ends));
+            let mut values = alloc::vec![0.0; samples.len()];
+            quantiles.fill(&samples, &mut values);
+            assert_eq!(values, Vec::from_iter(samples.iter().map(|&it| quantiles.at(it))));
+        }
     }
 }

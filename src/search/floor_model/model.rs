@@ -4,7 +4,7 @@ use crate::analysis::sets::{Orbit, SetFinder, SetQuery, Shape};
 use crate::link::Snr;
 use crate::normal::rough_normal_tail;
 use crate::progress::Monitor;
-use crate::{Circulant, Code, Result, memory};
+use crate::{Code, Result, memory};
 use core::ops::ControlFlow;
 
 /// Sets with more odd checks are not counted.
@@ -98,11 +98,7 @@ impl FloorModel {
 
     /// The code with no edges in the columns that are not counted.
     pub fn counted_part(&self, code: &Code) -> Result<Code> {
-        let size = code.circulant_size();
-        let is_counted = |at: &Circulant| self.counts_column(code, at.block_column * size);
-        let circulants = memory::collect(code.circulants().filter(is_counted))?;
-        Code::from_circulants(code.n(), code.m(), size, &circulants)?
-            .with_punctured(code.punctured())
+        code.with_only_blocks(&|column| self.counts_column(code, column))
     }
 
     /// The predicted floor of a code.

@@ -165,6 +165,17 @@ impl FloorEstimator {
         monitor: &mut Monitor,
         observe: &mut dyn FnMut(usize, &FloorPoint) -> Result<()>,
     ) -> Result<()> {
+        self.run_from(&mut Vec::new(), points, monitor, observe)
+    }
+
+    /// As [`Self::run_monitored`], from the sets of earlier runs on this code, link and decoder.
+    pub(crate) fn run_from(
+        &self,
+        known_sets: &mut Vec<KnownSets>,
+        points: &mut [FloorPoint],
+        monitor: &mut Monitor,
+        observe: &mut dyn FnMut(usize, &FloorPoint) -> Result<()>,
+    ) -> Result<()> {
         for point in points.iter() {
             point.check()?;
             if FloorPoint::on(self.options.channel, point.value()).place() != point.place() {
@@ -173,25 +184,30 @@ impl FloorEstimator {
             }
         }
         monitor.start(points.len() as u64 * UNITS_PER_POINT)?;
-        let mut known_sets = memory::collect((0..self.searches).map(|_| KnownSets::default()))?;
+        if known_sets.len() != self.searches {
+            *known_sets = memory::collect((0..self.searches).map(|_| KnownSets::default()))?;
+        }
+        let mut is_first = true;
         for (place, point) in points.iter_mut().enumerate() {
             if !self.is_complete(point) {
                 let mut watch = |part: f64| {
                     monitor.set_done(((place as f64 + part) * UNITS_PER_POINT as f64) as u64);
                     monitor.poll()
                 };
-                self.run_point(point, &mut known_sets, &mut watch, &mut |at| observe(place, at))?;
+                let sets = (&mut known_sets[..], core::mem::take(&mut is_first));
+                self.run_point(point, sets, &mut watch, &mut |at| observe(place, at))?;
             }
         }
         monitor.finish();
         Ok(())
     }
 
-    /// Each search has its own `known_sets`. `watch` gets the part of the point that is done.
+    /// Each search has its own `known_sets`. The graph is searched only if the point `is_first`.
+    /// `watch` gets the part of the point that is done.
     fn run_point(
         &self,
         point: &mut FloorPoint,
-        known_sets: &mut [KnownSets],
+        (known_sets, is_first): (&mut [KnownSets], bool),
         watch: &mut dyn FnMut(f64) -> Result<()>,
         observe: &mut dyn FnMut(&FloorPoint) -> Result<()>,
     ) -> Result<()> {
@@ -206,7 +222,6 @@ impl FloorEstimator {
         let demodulator = &Demodulator::new(&self.link, self.link.snr(point.value()), rounding)?;
         // A column that has a sample for its gain and one for its noise divides its SNR between them.
         let samples = if self.options.link.has_shared_fading() { 2.0 } else { 1.0 };
-        let is_first = known_sets[0].is_unused();
         known_sets
             .iter_mut()
             .for_each(|sets| sets.start_point(Snr(demodulator.equivalent.0 / samples)));

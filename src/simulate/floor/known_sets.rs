@@ -52,7 +52,7 @@ impl KnownSet {
 }
 
 #[derive(Default)]
-pub(super) struct KnownSets {
+pub(crate) struct KnownSets {
     sets: Vec<KnownSet>,
     /// The place of each set by the hash of its columns. A random hasher could abort for want of memory.
     places: HashMap<u64, usize, BuildHasherDefault<DefaultHasher>>,
@@ -90,18 +90,13 @@ impl KnownSets {
         self.amplitude = amplitude;
     }
 
-    /// Whether no point has started.
-    pub fn is_unused(&self) -> bool {
-        self.amplitude == 0.0
-    }
-
     /// The codewords among the sets.
-    pub fn words(&self) -> impl Iterator<Item = &Set> {
+    pub(super) fn words(&self) -> impl Iterator<Item = &Set> {
         self.sets.iter().map(|known| &known.set).filter(|set| set.odd_checks == 0)
     }
 
     /// Adds a set unless it is known, and gives its place.
-    pub fn add(&mut self, set: Set) -> Result<usize> {
+    pub(super) fn add(&mut self, set: Set) -> Result<usize> {
         let key = hash(&set);
         if let Some(&place) = self.places.get(&key) {
             // Sets that differ only in punctured columns take the same noise.
@@ -123,7 +118,12 @@ impl KnownSets {
 
     /// Adds the most harmful sets to a mixture, with this total share, as far as weighing a failure
     /// stays about as cheap as decoding it.
-    pub fn add_to(&mut self, mixture: &mut Mixture, graph: &SetGraph, share: f64) -> Result<()> {
+    pub(super) fn add_to(
+        &mut self,
+        mixture: &mut Mixture,
+        graph: &SetGraph,
+        share: f64,
+    ) -> Result<()> {
         self.guess_untried()?;
         // Powers below 1 favour the sets whose FER has been underrated.
         let by_length = |known: &KnownSet| known.fer(known.length).powf(0.6);
@@ -198,7 +198,12 @@ impl KnownSets {
     }
 
     /// Takes in a round of the last mixture, whose shifts follow `tilt_count` tilts.
-    pub fn learn(&mut self, round: Round, counts: &[(f64, f64)], tilt_count: usize) -> Result<()> {
+    pub(super) fn learn(
+        &mut self,
+        round: Round,
+        counts: &[(f64, f64)],
+        tilt_count: usize,
+    ) -> Result<()> {
         for (&place, &(frames, failures)) in self.chosen.iter().zip(&counts[tilt_count..]) {
             let known = &mut self.sets[place];
             known.frames += frames;

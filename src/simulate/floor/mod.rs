@@ -1,6 +1,5 @@
 //! Estimates frame error rates far below the reach of Monte Carlo, on any link over AWGN and on the BSC,
-//! and names
-//! the sets of columns that cause them. `docs/floor.md` has the method and its validation.
+//! and names the sets of columns that cause them. `docs/floor.md` has the method and its validation.
 //!
 //! Noise is drawn from a mixture of Gaussians. Most have their mean moved onto one harmful set, as
 //! in Cole and others (arXiv:cs/0605051), and a few make the whole frame noisier. The real decoder
@@ -40,6 +39,7 @@ mod tilts;
 
 pub(crate) use estimator::SEARCHES;
 pub use estimator::{FloorEstimator, estimate_floor, estimate_floor_with_progress};
+pub(crate) use known_sets::KnownSets;
 pub use options::FloorOptions;
 pub(crate) use point::MAX_CAUSES;
 pub use point::{Cause, Doubt, FloorPoint};
