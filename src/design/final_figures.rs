@@ -151,15 +151,16 @@ fn examine(
 }
 
 /// Gives the design the figures of its longest length, and the verdict and the cause of its worst.
-fn conclude(design: &mut Design, mut lengths: Vec<LengthVerdict>) -> Result<()> {
+fn conclude(design: &mut Design, lengths: Vec<LengthVerdict>) -> Result<()> {
     let worst = lengths.iter().max_by_key(|length| length.verdict);
     let (Some(worst), Some(longest)) = (worst, lengths.last()) else { return Ok(()) };
     let (worst, longest) = (worst.try_clone()?, longest.try_clone()?);
     (design.verdict, design.reason) = (worst.verdict, worst.reason);
     design.expected_ebn0 = longest.expected_ebn0.filter(|_| worst.verdict == Verdict::Met);
     (design.likely_ebn0, design.evidence) = (longest.likely_ebn0, longest.evidence);
-    lengths.truncate(if lengths.len() > 1 { lengths.len() } else { 0 });
-    design.lengths = lengths;
+    if lengths.len() > 1 {
+        design.lengths = lengths;
+    }
     Ok(())
 }
 

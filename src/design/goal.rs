@@ -12,13 +12,15 @@ use crate::Result;
 use crate::codec::{DecoderOptions, Schedule};
 use crate::construct::Randomness;
 
-/// The layered iterations that count for 480 information bits, if the decoder has them.
-const USUAL_ITERATIONS: f64 = 15.5;
+/// A code's size is the fewer of its information bits and its checks. The next constants are for this one.
+const USUAL_SIZE: f64 = 480.0;
+/// The layered iterations that count, if the decoder has them.
+const USUAL_ITERATIONS: f64 = 15.0;
 /// The wrong bits that a frame may have on average, for a target of 1e-4.
 const WRONG_BITS: f64 = 0.25;
-/// The cost of branching for 640 information bits. It rises from 0 over this range of layered iterations, as cycles
+/// The cost of branching. It rises from 0 over this range of layered iterations, as cycles
 /// take time to matter.
-const BRANCHING_COST: f64 = 0.11;
+const BRANCHING_COST: f64 = 0.12;
 const BRANCHING_ITERATIONS: (f64, f64) = (5.0, 13.0);
 /// The share of that cost on a link with bit levels, whose weak bits gain more from an edge.
 const LEVEL_SHARE: f64 = 0.6;
@@ -27,6 +29,8 @@ const LEVEL_SHARE: f64 = 0.6;
 const WEAK_MESSAGE_COST: f64 = 0.35;
 /// The SNR that a saturated message is worth, for each unit of its LLR.
 const SATURATED_SNR_PER_LLR: f64 = 0.6;
+/// What a cautious goal keeps of the iterations and of the bit error rate.
+const CAUTIOUS_SHARES: (f64, f64) = (0.7, 0.08);
 /// A family's shortest code counts for more, since the others build on it.
 const FIRST_WEIGHT: f64 = 1.3;
 
@@ -61,11 +65,12 @@ impl ConvergenceGoal {
         let DecoderOptions { max_iterations, scale, bits, llr_step, .. } = *decoder;
         let length = f64::from(options.lengths().sum::<u32>()) / options.lengths().count() as f64;
         let dimension = f64::from(options.dimension);
-        let iterations = USUAL_ITERATIONS * (dimension / 480.0).powf(0.25) * passes(decoder);
-        let wrong_bits = WRONG_BITS * (options.target_fer / 1e-4).sqrt().min(2.0);
+        let size = dimension.min(length - dimension) / USUAL_SIZE;
+        let iterations = USUAL_ITERATIONS * size.powf(0.25) * passes(decoder);
+        let wrong_bits = WRONG_BITS * (options.target_fer / 1e-4).powf(0.7).min(2.0);
         let (least, most) = BRANCHING_ITERATIONS;
         let lateness = ((layered_iterations(decoder) - least) / (most - least)).clamp(0.0, 1.0);
-        let shortness = (640.0 / dimension).powf(0.6).min(1.3);
+        let shortness = size.powf(-0.6).min(1.3);
         let level_share = if options.link.modulation.bits() > 2 { LEVEL_SHARE } else { 1.0 };
         let weak_share = scale.map_or(0.0, |_| (1.0 - dimension / length).powf(1.5));
         let largest_llr =
@@ -80,6 +85,12 @@ impl ConvergenceGoal {
                 + WEAK_MESSAGE_COST * weak_share,
             first_weight: FIRST_WEIGHT,
         })
+    }
+
+    /// A goal that gives up some waterfall for a lower floor.
+    pub fn cautious(self) -> Self {
+        let iterations = (CAUTIOUS_SHARES.0 * f64::from(self.iterations)).ceil() as u32;
+        Self { iterations, bit_error_rate: CAUTIOUS_SHARES.1 * self.bit_error_rate, ..self }
     }
 
     /// Changes the iterations by up to `factor`, and the rest by up to a power of that.

@@ -17,6 +17,8 @@ const FRESH_TEMPERATURE: f64 = 0.01;
 const REHEAT_TEMPERATURE: f64 = 0.004;
 /// One variation in this many keeps the graph, and only lifts it anew.
 const SAME_GRAPH_ODDS: usize = 5;
+/// One new graph in this many has a cautious goal, or one in two if messages are narrow.
+const CAUTIOUS_ODDS: usize = 4;
 /// In bits.
 const LONG_CODE: u32 = 20_000;
 
@@ -91,7 +93,9 @@ impl AnnealingStart {
         };
         let leaves = limits.extension() + random.below(most_leaves as usize + 1) as u32;
         let graph = BaseGraph::start(limits, leaves, random)?;
-        let goal = context.usual_goal.varied(1.4, random);
+        let is_cautious = random.below(if is_narrow { 2 } else { CAUTIOUS_ODDS }) == 0;
+        let goal = if is_cautious { context.usual_goal.cautious() } else { context.usual_goal };
+        let goal = goal.varied(1.3, random);
         Ok(Self { graph, goal, temperature: FRESH_TEMPERATURE })
     }
 
