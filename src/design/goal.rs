@@ -16,7 +16,8 @@ use crate::construct::Randomness;
 const USUAL_SIZE: f64 = 480.0;
 /// The layered iterations that count, if the decoder has them.
 const USUAL_ITERATIONS: f64 = 15.0;
-/// The wrong bits that a frame may have on average, for a target of 1e-4.
+/// The wrong bits that a frame may have on average, for a target of 1e-4. A longer message may have fewer,
+/// since its steep waterfall leaves less margin for the last bits.
 const WRONG_BITS: f64 = 0.25;
 /// The cost of branching. It rises from 0 over this range of layered iterations, as cycles
 /// take time to matter.
@@ -67,7 +68,8 @@ impl ConvergenceGoal {
         let dimension = f64::from(options.dimension);
         let size = dimension.min(length - dimension) / USUAL_SIZE;
         let iterations = USUAL_ITERATIONS * size.powf(0.25) * passes(decoder);
-        let wrong_bits = WRONG_BITS * (options.target_fer / 1e-4).powf(0.7).min(2.0);
+        let depth = (options.target_fer / 1e-4).powf(0.7).min(2.0);
+        let wrong_bits = WRONG_BITS * depth * (USUAL_SIZE / dimension).powf(1.2).min(1.0);
         let (least, most) = BRANCHING_ITERATIONS;
         let lateness = ((layered_iterations(decoder) - least) / (most - least)).clamp(0.0, 1.0);
         let shortness = size.powf(-0.6).min(1.3);

@@ -4,11 +4,13 @@ use super::base_graph::BaseGraph;
 use super::layout::BlockLayout;
 use super::lift::Lifting;
 use super::options::DesignOptions;
+use super::plain::Weights;
 use super::recipe::DesignContext;
 use super::saturation::LeafRisk;
-use super::shifts::CycleCosts;
+use super::shifts::{CycleCosts, draw};
+use super::trapping_sets::remove_trapping_sets;
 use super::word_sampler::{Word, WordSampler};
-use crate::analysis::{self, DistanceOptions};
+use crate::analysis::{self, DistanceOptions, TrappingSetOptions};
 use crate::budget::Budget;
 use crate::codec::{DecoderAlgorithm, DecoderOptions};
 use crate::construct::Randomness;
@@ -54,6 +56,55 @@ fn a_shift_is_ruled_out_exactly_where_it_closes_a_cycle_of_length_4() {
         }
         lifting.edges[place] = own;
     }
+}
+
+#[test]
+fn a_regular_graph_branches_by_its_weights_less_one() {
+    let (mut graph, _) = lifting();
+    graph.columns = Vec::from_iter((0..12).map(|column| 0b111 << (3 * (column % 2))));
+    assert_eq!([6, 3].map(|rows| graph.branching(rows)), [2.0 * 5.0; 2]);
+}
+
+/// So many block columns by 6 rows of 257, with this limit on their mean weight.
+fn high_rate(blocks: u32, weight: u32) -> DesignContext {
+    let (circulant_size, max_edges) = (Some(257), Some((weight * blocks * 257).into()));
+    let sizes = DesignOptions::new(blocks * 257, (blocks - 6) * 257);
+    DesignContext::new(&DesignOptions { circulant_size, max_edges, ..sizes }).unwrap()
+}
+
+#[test]
+fn light_columns_pay_for_the_heavy_ones_of_an_uneven_code() {
+    let (limits, random) = (high_rate(60, 4).layout.blocks, &mut Randomness::new(1, 0));
+    let drawn = Vec::from_iter((0..20).map(|_| Weights::uneven(&limits, 4.0, random).unwrap()));
+    for Weights { weights, .. } in &drawn {
+        assert!(weights.is_sorted() && weights.len() == 60, "{weights:?}");
+        assert!((239..=240).contains(&weights.iter().sum::<u32>()), "{weights:?}");
+    }
+    assert!(drawn.iter().any(|it| it.weights[30] == 3 && it.weights[50] == 6));
+}
+
+#[test]
+fn the_smallest_trapping_sets_of_a_long_code_are_removed() {
+    let (context, monitor) = (&high_rate(24, 3), &mut Monitor::silent());
+    let weights = Vec::from_iter((0..24).map(|_| 3));
+    let lifting = Lifting::of_weights(context.layout.blocks, 257, weights, 1, monitor);
+    let lifting = &mut lifting.unwrap().unwrap();
+    let count = |lifting: &Lifting| {
+        let code = lifting.matrix(&|_| true).unwrap();
+        let sets = analysis::trapping_sets(&code, &TrappingSetOptions::new(5, 3)).unwrap();
+        sets.classes.iter().map(|class| class.leafless).sum::<u64>()
+    };
+    // Any shifts will do that close no 4-cycle.
+    let (random, costs) =
+        (&mut Randomness::new(1, 0), CycleCosts::new(lifting, context, &[4.0], monitor));
+    let costs = &mut costs.unwrap();
+    for place in 0..lifting.free {
+        let shift_costs = costs.of(&lifting.edges, place, monitor).unwrap();
+        lifting.edges[place].offset = draw(shift_costs, 100.0, random);
+    }
+    let (before, budget) = (count(lifting), &Budget::of_steps(300_000_000));
+    remove_trapping_sets(lifting, costs, (4.5, 1e-9), budget, random, monitor).unwrap();
+    assert_eq!((before > 0, count(lifting)), (true, 0), "{before}");
 }
 
 fn sampled(sampler: &WordSampler, lifting: &Lifting) -> Vec<Word> {

@@ -176,6 +176,29 @@ fn a_design_beats_a_plain_code_and_its_claim_holds_and_is_tight() {
     }
 }
 
+/// Many iterations are where 5G is hardest to beat.
+#[test]
+fn a_short_design_beats_5g_at_twenty_iterations() {
+    let folder = &tempfile::tempdir().unwrap();
+    for (size, rule, ebn0) in [
+        ("--length 477 --dimension 159", "normalized-min-sum --bits 4", 2.25),
+        ("--length 2800 --dimension 700", "offset-min-sum --bits 5", 0.75),
+    ] {
+        let decoder = format!("--decoder {rule} --max-iterations 20");
+        let design = format!("design {size} {decoder} --target-fer 1e-3 --effort 3");
+        let [ours, theirs] = [design, format!("standard 5g {size}")].map(|maker| {
+            succeed(&mut command(folder, &format!("{maker} -o code.mmpeg")));
+            let line = format!("simulate code.mmpeg {decoder} --count message --ebn0 {ebn0}");
+            succeed(&mut command(folder, &format!("{line} --frame-errors 300 -o rate.json")));
+            let point = parse(&read(folder, "rate.json"))["points"][0].clone();
+            std::fs::remove_file(folder.path().join("rate.json")).unwrap();
+            point
+        });
+        let (high, low) = (ours["message_fer_high"].as_f64(), theirs["message_fer_low"].as_f64());
+        assert!(high.unwrap() < low.unwrap(), "{size}: {ours} {theirs}");
+    }
+}
+
 #[test]
 fn an_effort_gives_the_same_design_on_any_threads_and_another_seed_does_not() {
     for target in [1e-3, 1e-5, 1e-8] {
