@@ -13,7 +13,6 @@ from pathlib import Path
 from typing import Any
 
 Json = dict[str, Any]
-DOCS = Path(__file__).resolve().parent.parent / "docs"
 
 
 class Failure(Exception):
@@ -69,18 +68,13 @@ class Driver:
         report: Json = json.loads(self.run(f"analyze {code} {options} --json"))
         return report
 
-    def build(self, command: str, code: str, expected_hash: str | None = None) -> str:
-        """Writes `code` with a whole `mmpeg ...` command, unless it is there with that hash.
+    def build(self, command: str, code: str) -> str:
+        """Writes `code` with a command, and returns the name of its simulation's result file.
 
-        Returns the name of its simulation's result file, which holds the hash so that
-        another matrix never meets these counts.
+        That holds the hash, so that another matrix never meets these counts.
         """
-        if not (self.folder / code).exists() or self.hash(code) != expected_hash:
-            self.run(f"{command.removeprefix('mmpeg ')} -o {code}")
-        found = self.hash(code)
-        if expected_hash not in (None, found):
-            raise Failure(f"`{command}` gave the hash {found}, not {expected_hash}")
-        return f"{code}-{found}.json"
+        self.run(f"{command} -o {code}")
+        return f"{code}-{self.hash(code)}.json"
 
     def hash(self, code: str) -> str:
         return str(self.analyze(code, "--work-limit 1")["hash"])

@@ -62,7 +62,7 @@ mod tests {
     use crate::search::{Method, SearchOptions, search};
     use crate::{Degrees, Params, Perspective};
 
-    /// The two codes of `docs/comparison.md`, whose floors simulation has ranked.
+    /// The two codes in `docs/search.md` whose floors simulation has ranked.
     #[test]
     fn a_better_spectrum_with_a_higher_floor_is_refused() {
         let degrees = Degrees::parse("2:468,3:288,4:36,5:108,15:108", Perspective::Node).unwrap();

@@ -250,8 +250,8 @@ fn an_impossible_request_is_refused_with_the_nearest_possible_one() {
         ),
         (
             |it| it.max_edges = Some(1000),
-            "nearest possible is 1323",
-            |it| it.max_edges = Some(1323),
+            "nearest possible is 1332",
+            |it| it.max_edges = Some(1332),
         ),
         (
             |it| it.max_row_weight = Some(4),

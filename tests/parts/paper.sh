@@ -1,11 +1,14 @@
 #!/usr/bin/env bash
-# scripts/paper.py with few codes and frames: the paper's findings that show in small samples.
+# scripts/paper.py with few codes and frames: the paper's findings that show in small samples. Also
+# one row of scripts/results.py.
 # shellcheck source=tests/parts/support/common.sh
 source "$(dirname "$0")/support/common.sh"
 need python3
 use_prefix
 
 paper() { python3 -B "$root/scripts/paper.py" --max-frames 200 --floor-frames 40 "$@"; }
+
+results() { python3 -B "$root/scripts/results.py" --seeds 1 --time-limit 2 --errors 20 "$@"; }
 
 # cell REPORT HEADING ROW COLUMN: from the first table under the heading that has the row.
 cell() {
@@ -64,6 +67,12 @@ resumes_without_searching_again() {
     grep -F '| 400 |' irregular/report.md
 }
 
+design_leads_5g() {
+    results leads --only 960-offset | tee /dev/stderr | awk -F ' *[|] *' '
+        $2 == "960-offset" { split($5, at, ", "); found = (at[1] - 2.9) ^ 2 < 0.01 && (at[2] - 3.5) ^ 2 < 0.02 && $6 + 0 > 0.1 }
+        END { exit !found }'
+}
+
 check "Example 3 runs" paper irregular --examples 3 --codes 12
 check "Examples 4 to 6 run" paper all --examples 4 5 6 --codes 2
 check "the ACE metric and look-ahead raise the spectrum" look_ahead_raises_the_spectrum
@@ -73,7 +82,6 @@ check "the selected codes are simulated and drawn" selected_codes_are_simulated
 check "each set is estimated where the paper sees its gains" each_set_is_estimated_where_the_paper_sees_its_gains
 check "a second run resumes" resumes_without_searching_again
 MMPEG=./absent check "a missing program is named" refuses "cannot find ./absent" paper none
-for script in standards comparison; do
-    MMPEG_CORPUS='' check "$script.py asks for the corpus" \
-        refuses "set MMPEG_CORPUS" python3 -B "$root/scripts/$script.py" none
-done
+check "a design leads 5G at five iterations, where 5G is as published" design_leads_5g
+MMPEG_CORPUS='' check "results.py asks for the corpus" \
+    refuses "set MMPEG_CORPUS" results none --only wimax
