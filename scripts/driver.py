@@ -64,10 +64,6 @@ class Driver:
             (self.folder / partial).replace(self.folder / name)
         return self.read(name)
 
-    def analyze(self, code: str, options: str = "") -> Json:
-        report: Json = json.loads(self.run(f"analyze {code} {options} --json"))
-        return report
-
     def build(self, command: str, code: str) -> str:
         """Writes `code` with a command, and returns the name of its simulation's result file.
 
@@ -77,7 +73,8 @@ class Driver:
         return f"{code}-{self.hash(code)}.json"
 
     def hash(self, code: str) -> str:
-        return str(self.analyze(code, "--work-limit 1")["hash"])
+        report = json.loads(self.run(f"analyze {code} --work-limit 1 --json"))
+        return str(report["hash"])
 
     def simulate(
         self,

@@ -1,7 +1,7 @@
 //! Changes a lifting's shifts to remove the light words that cause most errors.
 
 use super::lift::Lifting;
-use super::shifts::{CycleCosts, draw};
+use super::shifts::CycleCosts;
 use super::word_sampler::{Word, WordSampler, total_fer};
 use crate::budget::Budget;
 use crate::construct::Randomness;
@@ -49,11 +49,10 @@ pub(super) fn remove_light_words(
         (0..FURTHER_SAMPLES).try_for_each(|_| sampler.extend(lifting, &mut sample, monitor))?;
         let place = choose_edge(lifting, &sample.words, random);
         let old = lifting.edges[place];
-        let shift_costs = costs.of(&lifting.edges, place, monitor)?;
-        let old_cost = core::mem::replace(&mut shift_costs[old.offset as usize], f32::INFINITY);
-        let offset = draw(shift_costs, SHIFT_TEMPERATURE, random);
-        let cycle_loss = FER_PER_CYCLE_COST * f64::from(shift_costs[offset as usize] - old_cost)
-            / lifting.edges.len() as f64;
+        let (offset, [old_cost, new_cost]) =
+            costs.draw_other(&lifting.edges, place, SHIFT_TEMPERATURE, random, monitor)?;
+        let cycle_loss =
+            FER_PER_CYCLE_COST * f64::from(new_cost - old_cost) / lifting.edges.len() as f64;
         lifting.edges[place].offset = offset;
 
         // A word without a column of this block stays as it is.

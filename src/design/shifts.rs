@@ -175,6 +175,21 @@ impl CycleCosts {
         Ok(costs)
     }
 
+    /// Draws an offset that `edges[place]` does not have. It also gives the present cost, and the new one.
+    pub fn draw_other(
+        &mut self,
+        edges: &[Edge],
+        place: usize,
+        temperature: f32,
+        random: &mut Randomness,
+        monitor: &mut Monitor,
+    ) -> Result<(u32, [f32; 2])> {
+        let costs = self.of(edges, place, monitor)?;
+        let old_cost = core::mem::replace(&mut costs[edges[place].offset as usize], f32::INFINITY);
+        let offset = draw(costs, temperature, random);
+        Ok((offset, [old_cost, costs[offset as usize]]))
+    }
+
     /// Anneals the free shifts, at most until the budget is over.
     pub fn anneal(
         &mut self,

@@ -4,7 +4,7 @@
 //! only light columns. A single orbit of those can be most of the floor.
 
 use super::lift::Lifting;
-use super::shifts::{CycleCosts, draw};
+use super::shifts::CycleCosts;
 use super::word_sampler::{odd_check_weight, word_fers};
 use crate::analysis::monitored;
 use crate::analysis::sets::{Orbit, SetFinder, SetQuery, Shape};
@@ -100,12 +100,16 @@ impl SetRemoval<'_> {
                     break;
                 }
                 let place = places[random.below(places.len())];
-                let (old, costs) =
-                    (lifting.edges[place], self.cycles.of(&lifting.edges, place, monitor)?);
-                let old_cost = core::mem::replace(&mut costs[old.offset as usize], f32::INFINITY);
-                let offset = draw(costs, SHIFT_TEMPERATURE, random);
+                let old = lifting.edges[place];
+                let (offset, [old_cost, new_cost]) = self.cycles.draw_other(
+                    &lifting.edges,
+                    place,
+                    SHIFT_TEMPERATURE,
+                    random,
+                    monitor,
+                )?;
                 // That rules out a new 4-cycle among the columns that are not searched.
-                if costs[offset as usize] > old_cost + 1.0 {
+                if new_cost > old_cost + 1.0 {
                     continue;
                 }
                 // The budget may end this at any step, so the lifting changes only for good.
