@@ -308,7 +308,7 @@ fn the_output_feeds_other_commands_with_its_puncturing() {
     );
     assert_eq!(simulated["run"]["codes"][0]["hash"], parse(STORED)["hash"]);
 
-    let output = command(&folder, "DESIGN --time-limit 0.6 -o a.alist --json").output().unwrap();
+    let output = command(&folder, "DESIGN --effort 0.6 -o a.alist --json").output().unwrap();
     let (result, summary) =
         (parse(str::from_utf8(&output.stdout).unwrap()), String::from_utf8(output.stderr).unwrap());
     assert!(result["run"]["max_punctured"] == 0 && read(&folder, "a.alist").starts_with("128 64"));
