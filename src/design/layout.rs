@@ -41,9 +41,7 @@ impl BlockLayout {
         let (sent, shortened) = (information + rows, spare_share(dimension, size));
         let whole = prefix(options, size, length, options.max_edges)?;
         let mut shorter: PerLength<_> = options.shorter_lengths.map(|_| whole);
-        for (place, (member, length)) in shorter.iter_mut().zip(options.lengths()).enumerate() {
-            // One limit is for the whole matrix.
-            let limit = options.shorter_max_edges.get(place).copied().or(options.max_edges);
+        for (member, (length, limit)) in shorter.iter_mut().zip(edge_limits(options)) {
             *member = prefix(options, size, length, limit)?;
         }
         let (first, first_rows) = (*shorter.first().unwrap_or(&whole), first_rows(options, size));
@@ -178,21 +176,31 @@ fn least_weight_text(options: &DesignOptions) -> &'static str {
     if options.min_column_weight > Some(2) { "`min_column_weight` edges" } else { "two edges" }
 }
 
+/// The fewest edges of a code that sends `length` bits.
+fn possible_edges(options: &DesignOptions, size: u32, length: u32) -> u64 {
+    let (rows, first) = ((length - options.dimension).div_ceil(size), first_rows(options, size));
+    let least = least_edges(options, options.dimension.div_ceil(size) + first, first);
+    (u64::from(least) + u64::from(EXTENSION_EDGES * (rows - first))) * u64::from(size)
+}
+
+/// Each length with its limit on the edges. One limit is for the whole matrix.
+fn edge_limits(options: &DesignOptions) -> impl Iterator<Item = (u32, Option<u64>)> {
+    let limit = |place: usize| options.shorter_max_edges.get(place).copied().or(options.max_edges);
+    options.lengths().enumerate().map(move |(place, length)| (length, limit(place)))
+}
+
 /// The blocks of the code that sends `length` bits.
 fn prefix(options: &DesignOptions, size: u32, length: u32, limit: Option<u64>) -> Result<Prefix> {
     let (information, parity) = (options.dimension.div_ceil(size), length - options.dimension);
-    let (rows, first) = (parity.div_ceil(size), first_rows(options, size));
-    let least = least_edges(options, information + first, first);
-    let possible =
-        (u64::from(least) + u64::from(EXTENSION_EDGES * (rows - first))) * u64::from(size);
+    let (rows, possible) = (parity.div_ceil(size), possible_edges(options, size, length));
     let weight = u64::from(options.min_column_weight.unwrap_or(0));
     let usual = USUAL_EDGES.max(weight + 1) * u64::from(length);
     let max_edges = limit.unwrap_or(usual.max(possible));
     if max_edges < possible {
         return Err(invalid!(
             "max_edges",
-            "{max_edges} cannot give each column {}; the nearest possible is {possible}, and a good \
-             code needs about {}",
+            "{max_edges} cannot give each column {}; the nearest possible is {possible} with circulants \
+             of {size}, and a good code needs about {}",
             least_weight_text(options),
             possible.max(3 * u64::from(length))
         ));
@@ -253,7 +261,11 @@ fn best_size(options: &DesignOptions) -> u32 {
         let spare = options.lengths().map(|length| spare_share(length - dimension, size));
         let unsent = spare.sum::<f64>() / options.lengths().count() as f64;
         let is_large = sent > MAX_SENT || rows > MAX_ROWS;
+        let lacks_edges = edge_limits(options).any(|(length, limit)| {
+            limit.is_some_and(|limit| limit < possible_edges(options, size, length))
+        });
         (f64::from(sent) / wanted).ln().abs()
+            + if lacks_edges { 10.0 } else { 0.0 }
             + 10.0 * f64::from(least_rows.saturating_sub(first_rows(options, size)))
             + if is_large { loss_if_large } else { 0.0 }
             + if shortened + unsent > 0.0 {

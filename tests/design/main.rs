@@ -276,6 +276,16 @@ fn an_impossible_request_is_refused_with_the_nearest_possible_one() {
 }
 
 #[test]
+fn the_default_circulant_size_gives_way_to_a_tight_limit_on_the_edges() {
+    for (edges, size) in [(1332, 36), (1323, 27)] {
+        let options = request(648, 324, |options| options.max_edges = Some(edges));
+        let code = design(&options).unwrap().code;
+        assert_keeps(&code, &options);
+        assert_eq!(code.circulant_size(), size);
+    }
+}
+
+#[test]
 fn a_design_that_is_cancelled_at_once_has_no_code() {
     let outcome = design_with_progress(&request(64, 32, |_| ()), |_| ControlFlow::Break(()));
     assert_eq!(outcome.unwrap_err(), mmpeg::Error::Cancelled);
