@@ -147,6 +147,7 @@ fn long_table() {
     println!("\n| Case | mmpeg |\n|---|---|");
     let cases = [
         ("irregular, n = 16200", 16_200, IRREGULAR, ""),
+        ("irregular, n = 64800", 64_800, IRREGULAR, ""),
         ("degree 3, n = 16000, two edge-trials", 16_000, REGULAR, "--edge-trials 2"),
         (
             "irregular, n = 8192, circulant size 256, two edge-trials",

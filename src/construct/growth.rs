@@ -1,6 +1,6 @@
 //! Algorithms 1 and 2: the loop over variables and their edges.
 
-use super::engine::{Engines, Probe, Site, Tuning};
+use super::engine::{Engines, LANES, Probe, Site, Tuning};
 use super::girth::Girth;
 use super::graph::Graph;
 use super::queue::Queue;
@@ -59,8 +59,12 @@ pub(super) fn grow(
         cycle_lengths: memory::with_capacity(if plan.row_targets.is_some() { stages } else { 0 })?,
     };
     let mut growth = start(plan, &mut grown, tuning, monitor)?;
-    for &column in &plan.order {
-        growth[0].grow_column(column, randomness, monitor)?;
+    for columns in plan.order.chunks(LANES) {
+        #[cfg(feature = "std")]
+        growth[0].predict_first_checks(columns, randomness);
+        for &column in columns {
+            growth[0].grow_column(column, randomness, monitor)?;
+        }
     }
     drop(growth);
     Ok(grown)
@@ -104,6 +108,27 @@ pub(super) fn max_row_degree(plan: &Plan) -> u32 {
 }
 
 impl Growth<'_> {
+    /// A first edge goes to the first check in the queue, and the coming stages' rankings are known.
+    #[cfg(feature = "std")]
+    fn predict_first_checks(&mut self, columns: &[u32], randomness: &Randomness) {
+        let Self { plan, grown: Grown { graph, .. }, engines, queue, .. } = self;
+        engines.expect(|| {
+            let (mut checks, mut ahead) = ([u32::MAX; LANES], randomness.clone());
+            for (place, &column) in columns.iter().enumerate() {
+                let edges_left =
+                    plan.degrees[column as usize] as usize - graph.checks_of(column).len();
+                let mut rankings = (0..edges_left).map(|_| ahead.next_ranking(plan.m));
+                let Some(first) = rankings.next() else { continue };
+                rankings.for_each(drop);
+                queue.ranking = first;
+                queue.start(graph, None);
+                let mut queued = core::iter::from_fn(|| queue.next(graph, None));
+                checks[place] = queued.find(|it| !checks[..place].contains(it)).unwrap_or(u32::MAX);
+            }
+            checks
+        });
+    }
+
     fn grow_column(
         &mut self,
         column: u32,

@@ -177,6 +177,20 @@ fn irregular_peg_by_ace() {
     }
 }
 
+/// Forecasts that are tight, loose or refused, and searches back that run out of patience or of room.
+#[test]
+fn bounds_by_ace_are_settled_exactly() {
+    for (n, m, degrees) in [
+        (3000, 1500, "2:1426,3:838,4:105,5:327,15:304"),
+        (1700, 1500, "2:1560,3:140"),
+        (2400, 300, "3:2160,12:240"),
+        (1200, 800, "12*200,2*600,3*400"),
+    ] {
+        let params = request(n, m, degrees);
+        assert_engines_give(&params, selections(&params, Level::best(), GENERAL), &[TUNED, LARGE]);
+    }
+}
+
 /// The backlog fills many times, in rows of one whole tile and one that overlaps it.
 #[test]
 fn backlog_of_long_rows() {

@@ -9,6 +9,7 @@ const ROUNDS: usize = 4;
 const MIN_BITS: u32 = 10;
 
 /// The random words of one attempt at a construction.
+#[derive(Clone)]
 pub(crate) struct Randomness(ChaCha8Rng);
 
 impl Randomness {

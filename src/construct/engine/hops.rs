@@ -176,18 +176,26 @@ impl<I: Entry> Hops<I> {
         let Some(index_mask) = self.marks.len().checked_sub(1) else { return };
         let (rows, marks) = (self.neighbours.rows(), &mut self.marks[..]);
         let count = kernels::list(self.level, &self.unseen, &mut self.list);
-        let unseen = &mut self.list[..count];
-        // An answer waits in the top bit, so that it cannot sway the others.
-        for check in unseen.iter_mut() {
+        let (unseen, mut doubtful) = (&mut self.list[..count], 0);
+        // An answer waits as a 2, so that it cannot sway the others. The first neighbours settle most.
+        for place in 0..count {
+            let check = unseen[place];
+            let first = rows.heads[check as usize][..4].iter();
+            let mark =
+                first.fold(0, |mark, &other| mark | marks[other.into() as usize & index_mask]);
+            (marks[check as usize & index_mask], unseen[doubtful]) = (2 * (mark & 1), check);
+            doubtful += usize::from(!mark & 1);
+        }
+        for &check in &unseen[..doubtful] {
             let mut mark = 0;
             rows.for_each::<USUAL>(
-                *check as usize,
+                check as usize,
                 #[inline(always)]
                 |other| mark |= marks[other & index_mask],
             );
-            *check |= u32::from(mark) << 31;
+            marks[check as usize & index_mask] = 2 * (mark & 1);
         }
-        unseen.iter().for_each(|&check| marks[check as usize & index_mask] = (check >> 31) as u8);
+        marks[..64 * self.unseen.words.len()].iter_mut().for_each(|mark| *mark = (*mark).min(1));
         self.read_marks();
     }
 

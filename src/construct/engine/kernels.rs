@@ -83,6 +83,16 @@ fn lanes<T: Entry>(holds: &impl Fn(usize) -> bool) -> [T; 64] {
     lanes
 }
 
+/// The word whose bit `i` says whether `chunk[i]` is at least `floor`.
+#[inline(always)]
+pub(super) fn mask_from<T: Entry>(level: Level, chunk: &[T; 64], floor: T) -> u64 {
+    mask::<T>(
+        level,
+        #[inline(always)]
+        |index| chunk[index] >= floor,
+    )
+}
+
 /// Keeps the checks of `set` whose entry in `row` is at least `floor`.
 #[inline]
 pub(super) fn keep_at_least<T: Entry>(level: Level, row: &[T], floor: T, set: &mut CheckSet) {
@@ -91,11 +101,7 @@ pub(super) fn keep_at_least<T: Entry>(level: Level, row: &[T], floor: T, set: &m
         |level| {
             for (word, chunk) in set.words.iter_mut().zip(row.as_chunks::<64>().0) {
                 if *word != 0 {
-                    *word &= mask::<T>(
-                        level,
-                        #[inline(always)]
-                        |index| chunk[index] >= floor,
-                    );
+                    *word &= mask_from(level, chunk, floor);
                 }
             }
         },
@@ -109,11 +115,7 @@ pub(super) fn at_least<T: Entry>(level: Level, row: &[T], floor: T, words: &mut 
         #[inline(always)]
         |level| {
             for (word, chunk) in words.iter_mut().zip(row.as_chunks::<64>().0) {
-                *word = mask::<T>(
-                    level,
-                    #[inline(always)]
-                    |index| chunk[index] >= floor,
-                );
+                *word = mask_from(level, chunk, floor);
             }
         },
     );

@@ -2,7 +2,11 @@
 //! so the choice between them changes time and memory, and never the matrix.
 
 mod ball;
+#[cfg(feature = "std")]
+mod bfs;
 mod components;
+#[cfg(feature = "std")]
+mod forecast;
 mod hops;
 mod interface;
 mod kernels;
@@ -34,6 +38,9 @@ pub(super) use probe::Probe;
 pub(super) use site::Site;
 use sweep::Sweep;
 use table::width::{self, AnyTable};
+
+/// The columns whose first checks are predicted together, each for a vector lane.
+pub(super) const LANES: usize = 64;
 
 /// Choices that cannot change the matrix. Tests vary them.
 #[derive(Debug, Clone, Copy)]
@@ -136,6 +143,16 @@ impl Engines {
             Self::Paths64(engine) => engine,
             Self::Sweep(engine) => engine,
             Self::Table(table) => table.engine(),
+        }
+    }
+
+    /// Asks `sources` for the checks at which the next columns should start, if the engine can use them.
+    #[cfg(feature = "std")]
+    pub fn expect(&mut self, sources: impl FnOnce() -> [u32; LANES]) {
+        match self {
+            Self::Paths32(paths) => paths.expect(sources),
+            Self::Paths64(paths) => paths.expect(sources),
+            _ => {}
         }
     }
 

@@ -4,13 +4,15 @@ use super::kernels::Entry;
 use super::site::Site;
 use crate::construct::aligned::Aligned;
 use crate::params::Plan;
+#[cfg(feature = "std")]
+use crate::simd::Level;
 use crate::{Result, memory};
 use alloc::vec::Vec;
 
 /// The slots of a row's head. Most rows end there, so the heads are kept together.
-const HEAD: usize = 16;
+pub(super) const HEAD: usize = 16;
 /// A row's tail is read in groups of this many slots.
-const GROUP: usize = 4;
+pub(super) const GROUP: usize = 4;
 /// The most slots to spend on each edge, which keeps memory linear.
 const SLOTS_PER_EDGE: u64 = 24;
 
@@ -21,6 +23,7 @@ pub(super) struct Neighbours<I> {
     tail_room: usize,
     /// The slots in use.
     pub total: usize,
+    mean: usize,
 }
 
 /// The slots to give each check, if the plan suits this form and can afford it.
@@ -53,7 +56,7 @@ impl<I: Entry> Neighbours<I> {
             heads.extend(core::iter::repeat_n(check, HEAD));
             tails.extend(core::iter::repeat_n(check, tail_room));
         }
-        Ok(Self { heads, tails, tail_room, total: 0 })
+        Ok(Self { heads, tails, tail_room, total: 0, mean: 0 })
     }
 
     /// Takes in a finished variable. False if a check had no room for all its new neighbours.
@@ -77,6 +80,7 @@ impl<I: Entry> Neighbours<I> {
             }
             self.total += checks.len() - 1;
         }
+        self.mean = self.total.div_ceil(self.heads.len() / HEAD);
         fits
     }
 
@@ -96,7 +100,7 @@ impl<I: Entry> Neighbours<I> {
 
     /// The mean number of neighbours, rounded up.
     pub fn mean(&self) -> usize {
-        self.total.div_ceil(self.heads.len() / HEAD)
+        self.mean
     }
 }
 
@@ -106,23 +110,33 @@ impl<I: Entry> Rows<'_, I> {
     #[inline(always)]
     pub fn fetching_ahead<const USUAL: usize>(
         self,
-        level: crate::simd::Level,
+        level: Level,
         checks: &[u32],
     ) -> impl Iterator<Item = u32> {
-        /// How many rows are read in the time that one takes to arrive from memory.
-        const FETCH_AHEAD: usize = 8;
-        let (tails, tail_room) = (self.owner.tails.as_ptr(), self.owner.tail_room);
         (0..checks.len()).map(
             #[inline(always)]
             move |place| {
-                let later = checks[(place + FETCH_AHEAD).min(checks.len() - 1)] as usize;
-                level.prefetch(self.heads.as_ptr().wrapping_add(later), 1);
-                if USUAL == HEAD {
-                    level.prefetch(tails.wrapping_add(later * tail_room), 3 * HEAD);
-                }
+                self.fetch_ahead::<USUAL>(level, checks, place);
                 checks[place]
             },
         )
+    }
+
+    /// Brings the row of a check a little after `checks[place]` into the cache.
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub fn fetch_ahead<const USUAL: usize>(self, level: Level, checks: &[u32], place: usize) {
+        /// How many rows are read in the time that one takes to arrive from memory.
+        const FETCH_AHEAD: usize = 8;
+        let later = checks[(place + FETCH_AHEAD).min(checks.len() - 1)] as usize;
+        level.prefetch(self.heads.as_ptr().wrapping_add(later), 1);
+        if USUAL == HEAD {
+            let Neighbours { tails, tail_room, mean, .. } = self.owner;
+            level.prefetch(
+                tails.as_ptr().wrapping_add(later * tail_room),
+                (mean - GROUP).min(4 * HEAD),
+            );
+        }
     }
 
     /// Calls `visit` on all neighbours of `check`, and perhaps on itself. They must have no tags.

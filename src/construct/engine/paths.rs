@@ -1,75 +1,98 @@
-//! The engine for plain PEG under the ACE metric: a breadth-first search from check to check that
-//! carries the least ACE along.
+//! The engine for plain PEG under the ACE metric. It keeps an upper bound on each check's metric, and
+//! makes it exact only where the check may be the farthest.
 //!
-//! A further edge of the variable follows only the paths that it improves, and stops one hop short
-//! of the farthest checks. That last hop costs the most, and is taken only for those that may win.
+//! A search from each of the variable's checks goes a few hops, and a search back from a doubtful check
+//! meets it. The first bounds come from the [`Forecast`], or else from a search of the whole graph.
+//! The constants decide only how the work is divided.
 
+use super::LANES;
+use super::bfs::Bfs;
 use super::components::Components;
+use super::forecast::Forecast;
 use super::interface::Engine;
 use super::kernels::{self, Entry, padded};
-use super::neighbours::{Neighbours, Rows, with_usual};
+use super::neighbours::{HEAD, Neighbours, with_usual};
 use super::site::Site;
 use crate::bits::ones;
-use crate::construct::aligned::Aligned;
 use crate::construct::check_set::CheckSet;
 use crate::construct::girth::Girth;
 use crate::progress::Monitor;
 use crate::simd::Level;
 use crate::{Result, memory};
 use alloc::vec::Vec;
-use core::ops::{Range, RangeInclusive};
+use core::ops::RangeInclusive;
 
 /// A shortest path has fewer than `m` hops and an ACE below `2m`. Up to this many checks, its label
 /// therefore fits 32 bits.
 pub(super) const NARROW_CHECKS: u32 = (1 << 15) - 2;
-/// Asking this many unreached checks for their best neighbour costs as much as spreading from one.
-const ASKS_PER_SPREAD: usize = 2;
-/// A layer is wide once it has a neighbour for one check in this many.
-const WIDE_SHARE: usize = 32;
+/// With more neighbours for each check, a forecast costs more than it saves.
+const MAX_FORECAST_NEIGHBOURS: usize = 20;
+/// A search reads this many slots for each unit of the root of checks times doubtful checks, for a
+/// variable of up to [`LIGHT_ACE`] and for a heavier one.
+const SLOTS_PER_ROOT: [f64; 2] = [5.0, 2.0];
+const LIGHT_ACE: u32 = 5;
+/// So many checks are doubtful even where the bounds are tight.
+const LEAST_DOUBTFUL: f64 = 30.0;
+/// Asking an unreached check costs as much as spreading to this many slots.
+const SLOTS_PER_ASK: usize = 12;
+/// The most doubtful checks that are listed at once, but for the rest of a word.
+const MAX_BATCH: usize = 256;
+/// So many of the farthest checks are confirmed before the queue gets them.
+const CONFIRMED_TIES: usize = 2;
 
-/// A label is `hops << (HALF + 1) | ace << 1`, plus 1 if the current hop has lowered it. A neighbour's
-/// slot is `ace << (HALF + 1) | check`, with the ACE of the variable between.
 pub(in crate::construct) struct Paths<T> {
     pub level: Level,
     neighbours: Neighbours<T>,
     components: Components<T>,
-    /// For each check, a bound on its metric from the variable's first `joined` checks. The length
-    /// is a power of two.
-    labels: Aligned<T>,
+    forecast: Forecast,
+    /// From the variable's first `joined` checks.
+    forward: Bfs<T>,
     joined: usize,
     /// Every check within this many hops has its exact label.
     horizon: u64,
-    /// The layers of a search, one after another.
-    list: Vec<u32>,
-    /// The checks that may be the farthest. It is also the scratch of a search.
+    backward: Bfs<T>,
+    /// The checks that searches back may still visit for this edge.
+    patience: usize,
+    /// It is false for the rest of a variable once that patience has run out.
+    is_lazy: bool,
+    doubtful: Vec<u32>,
+    /// The checks that may be the farthest, and their label.
     farthest: CheckSet,
+    highest: u64,
     /// Whether there is no path to those.
     are_unreachable: bool,
+    /// That label after the last first search, and at each edge of the last few variables.
+    first_highest: u64,
+    history: Vec<[u64; 4]>,
 }
 
 pub(super) fn bytes(checks: u32, room: usize) -> u64 {
     let slot = if checks <= NARROW_CHECKS { 4 } else { 8 };
-    // The other arrays take no more than seven slots for each check.
-    (padded(checks) as u64 + 64) * (room as u64 + 7) * slot
+    // The other arrays take no more than twelve slots for each check.
+    (padded(checks) as u64 + 64) * ((room as u64 + 12) * slot + LANES as u64)
 }
 
 impl<T: Entry> Paths<T> {
-    const HALF: usize = 4 * size_of::<T>();
-    const HOP: u64 = 2 << Self::HALF;
-    /// Above every path, and even. A few hops can be added to it without overflow.
-    const UNREACHED: u64 = if size_of::<T>() == 4 { u32::MAX as u64 - 1 } else { 1 << 63 };
+    const HOP: u64 = Bfs::<T>::HOP;
 
     pub fn new(checks: u32, room: usize, level: Level) -> Result<Self> {
         Ok(Self {
             level,
             neighbours: Neighbours::new(checks, room)?,
             components: Components::new(checks)?,
-            labels: Aligned::filled(T::default(), padded(checks).next_power_of_two())?,
+            forecast: Forecast::new(checks, level)?,
+            forward: Bfs::new(checks, room, level)?,
             joined: 0,
             horizon: 0,
-            list: memory::filled(0, checks as usize + kernels::SPARE_SLOTS)?,
+            backward: Bfs::new(checks, room, level)?,
+            patience: 0,
+            is_lazy: true,
+            doubtful: memory::filled(0, MAX_BATCH + 64)?,
             farthest: CheckSet::empty(checks)?,
+            highest: 0,
             are_unreachable: true,
+            first_highest: u64::MAX,
+            history: memory::filled([0; 4], 32)?,
         })
     }
 
@@ -79,182 +102,205 @@ impl<T: Entry> Paths<T> {
         self.neighbours.absorb_tagged(site, u64::from(site.ace()) * Self::HOP)
     }
 
-    /// Lowers the labels within the horizon along paths from the checks not yet joined.
-    fn search<const USUAL: usize>(&mut self, site: &Site) {
-        let (checks, is_anew) = (site.graph.checks(), self.joined == 0);
-        if is_anew {
-            self.labels[..checks as usize].fill(T::clamped(Self::UNREACHED));
-            self.horizon = checks.into();
+    /// Asks `sources` for the checks at which the next variables should start, if that is of use.
+    pub fn expect(&mut self, sources: impl FnOnce() -> [u32; LANES]) {
+        let is_useful =
+            self.first_highest < u64::MAX && self.neighbours.mean() <= MAX_FORECAST_NEIGHBOURS;
+        self.forecast.expect(if is_useful { sources() } else { [u32::MAX; LANES] });
+    }
+
+    /// Lowers the labels along paths from the checks not yet joined.
+    fn join<const USUAL: usize>(&mut self, site: &Site) {
+        let (checks, is_first) = (site.graph.checks() as usize, self.joined == 0);
+        if is_first {
+            self.forward.clear();
+            (self.horizon, self.highest) = (u64::MAX / 2, u64::MAX);
         }
-        let mut layer = 0..0;
-        for check in site.graph.checks_of(site.column).skip(self.joined) {
-            self.labels[check as usize] = T::default();
-            self.list[layer.end] = check;
-            layer.end += 1;
+        self.forward.start(site.graph.checks_of(site.column).skip(self.joined));
+        let Some(&source) = self.forward.layer().first() else { return };
+        let lane = (is_first && self.is_lazy).then(|| {
+            self.forecast.lane_of::<T, USUAL>(self.neighbours.rows(), source, self.first_highest)
+        });
+        // Each check of the variable leaves the same share of the doubtful ones, and the last leaves one.
+        let share_left = 1.0 - self.joined as f64 / f64::from(site.ace() + 1);
+        let doubtful = match lane {
+            Some(Some(_)) => 0.0,
+            None if self.is_lazy => (checks as f64).powf(share_left),
+            _ => f64::INFINITY,
+        };
+        let root = ((doubtful + LEAST_DOUBTFUL) * checks as f64).sqrt();
+        let slots = root * SLOTS_PER_ROOT[usize::from(site.ace() > LIGHT_ACE)];
+        self.joined += self.forward.layer().len();
+        self.horizon = self.horizon.min(self.search_forward::<USUAL>(checks, slots, is_first));
+        if let Some(lane) = lane.flatten() {
+            self.forecast.lower(lane, self.forward.chunks().as_flattened_mut());
         }
-        self.joined += layer.len();
-        for hops in 1..=self.horizon {
-            let unlisted = checks as usize - layer.end;
-            if layer.is_empty() || unlisted == 0 {
-                break;
+    }
+
+    /// Reads about so many slots, and returns the hops that it made in full.
+    fn search_forward<const USUAL: usize>(
+        &mut self,
+        checks: usize,
+        slots: f64,
+        is_first: bool,
+    ) -> u64 {
+        let (rows, mean) = (self.neighbours.rows(), self.neighbours.mean());
+        let (mut hops, mut reached, mut last_width) = (0, 0, 1);
+        while let width @ 1.. = self.forward.layer().len() {
+            reached += width;
+            let asks = checks.saturating_sub(reached) * SLOTS_PER_ASK;
+            if is_first && self.is_lazy && asks < width * mean.min(HEAD) {
+                return hops;
             }
-            layer = if is_anew && unlisted < ASKS_PER_SPREAD * layer.len() {
-                self.ask_unreached::<USUAL>(checks, hops, layer.end);
-                self.list_lowered(checks, layer.end)
-            } else if layer.len() * USUAL * WIDE_SHARE < checks as usize {
-                self.spread_narrow(layer)
-            } else {
-                self.spread_wide::<USUAL>(layer.clone());
-                self.list_lowered(checks, layer.end)
-            };
+            hops += 1;
+            let next = reached as f64 + (width as f64).powi(2) / last_width as f64;
+            let is_enough = hops > 1 && (reached as f64 * next).sqrt() * mean as f64 > slots;
+            if is_enough || hops + 1 >= self.highest / Self::HOP {
+                self.forward.spread::<USUAL>(rows);
+                return hops;
+            }
+            last_width = width;
+            self.forward.advance::<USUAL>(rows, is_first);
         }
+        u64::MAX
     }
 
-    /// For a narrow layer: lowers its neighbours' labels, and lists those lowered one by one.
-    #[inline(never)]
-    fn spread_narrow(&mut self, layer: Range<usize>) -> Range<usize> {
-        let (labels, list, mut count) = (&mut self.labels[..], &mut self.list[..], layer.end);
-        let rows = self.neighbours.rows();
-        for place in layer.clone() {
-            Self::lower_neighbours::<4>(
-                rows,
-                labels,
-                list[place] as usize,
-                #[inline(always)]
-                |other, is_first| {
-                    list[count] = other as u32;
-                    count += usize::from(is_first);
-                },
-            );
-        }
-        for &check in &list[layer.end..count] {
-            labels[check as usize] = T::clamped(labels[check as usize].into() & !1);
-        }
-        layer.end..count
-    }
-
-    /// For a wide layer: lowers its neighbours' labels, and leaves the listing to a later pass.
-    #[inline(never)]
-    fn spread_wide<const USUAL: usize>(&mut self, layer: Range<usize>) {
-        let (labels, rows) = (&mut self.labels[..], self.neighbours.rows());
-        for check in rows.fetching_ahead::<USUAL>(self.level, &self.list[layer]) {
-            Self::lower_neighbours::<USUAL>(rows, labels, check as usize, |_, _| {});
-        }
-    }
-
-    /// Calls `visit` with each neighbour, and whether this hop has lowered it for the first time.
+    /// Makes a label exact, or else lowers it to `enough` or less.
     #[inline(always)]
-    fn lower_neighbours<const USUAL: usize>(
-        rows: Rows<T>,
-        labels: &mut [T],
-        check: usize,
-        mut visit: impl FnMut(usize, bool),
-    ) {
-        // Masking a slot removes its ACE, and spares a check of the index.
-        let Some(index_mask) = labels.len().checked_sub(1) else { return };
-        let path = labels[check & index_mask].into() + Self::HOP + 1;
-        rows.for_each_slot::<USUAL>(
-            check,
-            #[inline(always)]
-            |slot| {
-                let other = slot as usize & index_mask;
-                let (old, new) = (labels[other].into(), path + (slot >> Self::HALF));
-                labels[other] = T::clamped(old.min(new));
-                visit(other, (new < old) & (old & 1 == 0));
-            },
-        );
-    }
-
-    /// Lists from `start` on the checks that the current hop has lowered.
-    #[inline(never)]
-    fn list_lowered(&mut self, checks: u32, start: usize) -> Range<usize> {
-        let chunks = self.labels[..padded(checks)].as_chunks_mut::<64>().0;
-        self.level.run_with(
-            #[inline(always)]
-            |level| {
-                for (word, chunk) in self.farthest.words.iter_mut().zip(chunks) {
-                    *word = kernels::mask::<T>(
-                        level,
-                        #[inline(always)]
-                        |lane| chunk[lane].into() & 1 == 1,
-                    );
-                    chunk.iter_mut().for_each(|label| *label = T::clamped((*label).into() & !1));
-                }
-            },
-        );
-        start..start + kernels::list(self.level, &self.farthest, &mut self.list[start..])
-    }
-
-    /// For when few checks are left: labels those that are `hops` away. The list is free from `start`.
-    #[inline(never)]
-    fn ask_unreached<const USUAL: usize>(&mut self, checks: u32, hops: u64, start: usize) {
-        self.farthest.fill(checks);
-        let unreached = T::clamped(Self::UNREACHED);
-        kernels::keep_at_least(self.level, &self.labels, unreached, &mut self.farthest);
-        let count = kernels::list(self.level, &self.farthest, &mut self.list[start..]);
-        let (labels, rows) = (&mut self.labels[..], self.neighbours.rows());
-        for check in rows.fetching_ahead::<USUAL>(self.level, &self.list[start..][..count]) {
-            let label = Self::by_best_neighbour::<USUAL>(rows, labels, check as usize);
-            let is_reached = label < (hops + 1) * Self::HOP;
-            labels[check as usize] = if is_reached { T::clamped(label | 1) } else { unreached };
-        }
-    }
-
-    /// The label of the best path that ends with a hop to `check`.
-    #[inline(always)]
-    fn by_best_neighbour<const USUAL: usize>(rows: Rows<T>, labels: &[T], check: usize) -> u64 {
-        let Some(index_mask) = labels.len().checked_sub(1) else { return Self::UNREACHED };
-        let mut best = Self::UNREACHED;
-        rows.for_each_slot::<USUAL>(
-            check,
-            #[inline(always)]
-            |slot| {
-                best = best.min(labels[slot as usize & index_mask].into() + (slot >> Self::HALF))
-            },
-        );
-        best + Self::HOP
-    }
-
-    /// Makes a label exact, unless its check lies more than one hop beyond the horizon.
-    #[inline]
-    fn settle(&mut self, check: usize) -> u64 {
-        let mut label = self.labels[check].into();
-        if label / Self::HOP > self.horizon {
+    fn settle<const USUAL: usize>(&mut self, check: u32, enough: u64) -> u64 {
+        let mut label = self.forward.labels[check as usize].into();
+        if label > enough && label / Self::HOP > self.horizon {
             let rows = self.neighbours.rows();
-            label = label.min(Self::by_best_neighbour::<8>(rows, &self.labels, check));
-            self.labels[check] = T::clamped(label);
+            label = label.min(self.forward.by_best_neighbour::<USUAL>(rows, check as usize));
+            if label > enough && label / Self::HOP > self.horizon + 1 {
+                label = self.search_backward::<USUAL>(check, label, enough);
+            }
+            self.forward.labels[check as usize] = T::clamped(label);
         }
         label
     }
 
-    /// The largest label in `set`, once all that could be larger are settled.
+    /// Goes on from the `label` that the check's neighbours give it.
     #[inline(never)]
-    fn settle_highest(&mut self, set: &CheckSet) -> u64 {
+    fn search_backward<const USUAL: usize>(&mut self, check: u32, label: u64, enough: u64) -> u64 {
+        let (rows, forward, backward) = (self.neighbours.rows(), &self.forward, &mut self.backward);
+        let (mut label, mut hops) = (label, self.horizon + 1);
+        backward.start(core::iter::once(check));
+        while label > enough && label / Self::HOP > hops && !backward.layer().is_empty() {
+            backward.advance::<USUAL>(rows, false);
+            hops += 1;
+            let own = |other: u32| backward.labels[other as usize].into();
+            for &other in backward.layer() {
+                label = label.min(own(other) + forward.labels[other as usize].into());
+            }
+            // A last hop is cheaper than another layer, and covers all paths of `hops`.
+            if label.min(enough) / Self::HOP <= hops {
+                for other in rows.fetching_ahead::<USUAL>(self.level, backward.layer()) {
+                    if label <= enough {
+                        break;
+                    }
+                    let rest = forward.by_best_neighbour::<USUAL>(rows, other as usize);
+                    label = label.min(own(other) + rest);
+                }
+            }
+        }
+        self.patience = self.patience.saturating_sub(backward.clear_layers());
+        label
+    }
+
+    /// The largest metric in `set`, unless none exceeds `least` or patience runs out. `farthest` then
+    /// holds the checks that have it, and others.
+    #[inline(never)]
+    fn settle_above<const USUAL: usize>(&mut self, set: &CheckSet, least: u64) -> Option<u64> {
+        let (mut highest, mut start, mut batch) = (least, 0, 1);
+        while start < set.words.len() && self.patience > 0 {
+            let mut count;
+            (start, count) = self.list_above(set, start, batch, T::clamped(highest));
+            // Short batches at first let the highest rise before many checks are listed.
+            batch = MAX_BATCH.min(4 * batch);
+            if USUAL == HEAD {
+                let doubtful = &mut self.doubtful[..count];
+                count = self.forward.ask_heads(self.neighbours.rows(), doubtful, highest);
+            }
+            for place in 0..count {
+                let rows = self.neighbours.rows();
+                rows.fetch_ahead::<USUAL>(self.level, &self.doubtful[..count], place);
+                highest = highest.max(self.settle::<USUAL>(self.doubtful[place], highest));
+            }
+        }
+        (highest > least && self.patience > 0).then_some(highest)
+    }
+
+    /// From the word `start` of `set` on, puts the checks from `floor` up into `farthest`, and lists those
+    /// above it. Returns the word at which a `batch` was full, and the number listed.
+    fn list_above(
+        &mut self,
+        set: &CheckSet,
+        start: usize,
+        batch: usize,
+        floor: T,
+    ) -> (usize, usize) {
+        let tops = self.farthest.words[start..].iter_mut().zip(&set.words[start..]);
+        let chunks = self.forward.chunks()[start..].iter().zip(start..);
+        let (doubtful, mut count, end) = (&mut self.doubtful[..], 0, set.words.len());
         self.level.run_with(
             #[inline(always)]
-            |level| {
-                let mut highest = T::default();
-                for (index, &word) in set.words.iter().enumerate() {
-                    let mut rivals = word;
-                    loop {
-                        let chunk = &self.labels.as_chunks::<64>().0[index];
-                        rivals &= kernels::mask::<T>(
-                            level,
-                            #[inline(always)]
-                            |lane| chunk[lane] > highest,
-                        );
-                        let Some(check) = ones(rivals, index * 64).next() else { break };
-                        highest = highest.max(T::clamped(self.settle(check as usize)));
+            move |level| {
+                for ((top, &word), (chunk, index)) in tops.zip(chunks) {
+                    *top = word & kernels::mask_from(level, chunk, floor);
+                    if *top != 0 {
+                        let above = kernels::mask_from(level, chunk, floor.plus(T::clamped(1)));
+                        for check in ones(word & above, index * 64) {
+                            doubtful[count] = check;
+                            count += 1;
+                        }
+                        if count >= batch {
+                            return (index + 1, count);
+                        }
                     }
                 }
-                highest.into()
+                (end, count)
             },
         )
     }
 
+    /// Sets `highest` and `farthest`.
+    fn find_farthest<const USUAL: usize>(&mut self, site: &Site, set: &CheckSet) {
+        let (edge, is_first) = (site.degree() as usize % self.history.len(), self.joined == 0);
+        // The same edge of the last variables hints at a label that is worth passing at once.
+        let past = self.history[edge];
+        let guess = past.into_iter().fold(u64::MAX, u64::min).saturating_sub(1);
+        self.highest = loop {
+            self.join::<USUAL>(site);
+            self.patience = 2 * site.graph.checks() as usize;
+            let highest = self.settle_above::<USUAL>(set, guess);
+            match highest.or_else(|| self.settle_above::<USUAL>(set, 0)) {
+                Some(highest) => break highest,
+                None => (self.joined, self.is_lazy) = (0, false),
+            }
+        };
+        self.history[edge] = [self.highest, past[0], past[1], past[2]];
+        if is_first {
+            self.first_highest = self.highest;
+        }
+        let floor = T::clamped(self.highest);
+        kernels::keep_at_least(self.level, &self.forward.labels, floor, &mut self.farthest);
+        // The queue is slow to pass over many checks that fall short.
+        let (mut start, mut confirmed) = (0, 0);
+        while let Some(check) =
+            self.farthest.first_from(start).filter(|_| confirmed < CONFIRMED_TIES)
+        {
+            start = check + 1;
+            match self.settle::<USUAL>(check, self.highest - 1) < self.highest {
+                true => self.farthest.remove(check),
+                false => confirmed += 1,
+            }
+        }
+    }
+
     /// The cycle that the variable closes over a path.
     fn cycle_over(site: &Site, label: u64) -> Girth {
-        let (hops, ace) = (label / Self::HOP, label % Self::HOP / 2);
+        let (hops, ace) = (label / Self::HOP, label % Self::HOP);
         Girth::new(2 * hops as u32 + 2, ace as u32 + site.ace())
     }
 }
@@ -262,7 +308,7 @@ impl<T: Entry> Paths<T> {
 /// With one edge-trial the first tier holds the winner, so no lower one is ever asked for.
 impl<T: Entry> Engine for Paths<T> {
     fn begin_column(&mut self, _: &Site) {
-        self.joined = 0;
+        (self.joined, self.is_lazy) = (0, true);
     }
 
     fn prepare(&mut self, _: &Site, _: &mut Monitor) -> Result<()> {
@@ -284,19 +330,8 @@ impl<T: Entry> Engine for Paths<T> {
         if self.are_unreachable {
             return Ok(Some(Girth::INFINITE));
         }
-        let highest = loop {
-            with_usual!(self.neighbours, self.search(site));
-            let highest = self.settle_highest(set);
-            if highest / Self::HOP <= self.horizon + 1 {
-                break highest;
-            }
-            // The rules have let in a check that is farther than any at the last stage.
-            self.joined = 0;
-        };
-        self.horizon = (highest / Self::HOP).saturating_sub(1);
-        self.farthest.copy_from(set);
-        kernels::keep_at_least(self.level, &self.labels, T::clamped(highest), &mut self.farthest);
-        Ok(Some(Self::cycle_over(site, highest)))
+        with_usual!(self.neighbours, self.find_farthest(site, set));
+        Ok(Some(Self::cycle_over(site, self.highest)))
     }
 
     fn keep_reaching(&self, _: &Site, _: Girth, set: &mut CheckSet) {
@@ -321,6 +356,7 @@ impl<T: Entry> Engine for Paths<T> {
         if self.are_unreachable {
             return Ok(Girth::INFINITE);
         }
-        Ok(Self::cycle_over(site, self.settle(check as usize)))
+        let label = with_usual!(self.neighbours, self.settle(check, self.highest - 1));
+        Ok(Self::cycle_over(site, label))
     }
 }
