@@ -3,8 +3,8 @@
 //! One search serves them all, each in a vector lane. Later edges only shorten paths, so the bounds
 //! stay valid, and a wrong guess costs only time.
 
-use super::LANES;
 use super::bfs::Bfs;
+use super::interface::LANES;
 use super::kernels::{Entry, padded};
 use super::neighbours::Rows;
 use crate::Result;

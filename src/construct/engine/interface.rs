@@ -7,6 +7,9 @@ use crate::construct::girth::Girth;
 use crate::progress::Monitor;
 use core::ops::RangeInclusive;
 
+/// The columns whose first checks are predicted together, each for a vector lane.
+pub(in crate::construct) const LANES: usize = 64;
+
 /// Measures the local girth of edges not yet placed. An engine keeps an upper *bound* on it for
 /// each check, and makes it exact when [`Self::edge_girth`] asks.
 pub(in crate::construct) trait Engine {

@@ -30,7 +30,7 @@ use crate::progress::Monitor;
 use crate::simd::Level;
 pub(super) use ball::Ball;
 use hops::Hops;
-pub(super) use interface::Engine;
+pub(super) use interface::{Engine, LANES};
 pub(super) use neighbours::row_room;
 #[cfg(feature = "std")]
 use paths::Paths;
@@ -38,9 +38,6 @@ pub(super) use probe::Probe;
 pub(super) use site::Site;
 use sweep::Sweep;
 use table::width::{self, AnyTable};
-
-/// The columns whose first checks are predicted together, each for a vector lane.
-pub(super) const LANES: usize = 64;
 
 /// Choices that cannot change the matrix. Tests vary them.
 #[derive(Debug, Clone, Copy)]

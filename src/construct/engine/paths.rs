@@ -5,11 +5,10 @@
 //! meets it. The first bounds come from the [`Forecast`], or else from a search of the whole graph.
 //! The constants decide only how the work is divided.
 
-use super::LANES;
 use super::bfs::Bfs;
 use super::components::Components;
 use super::forecast::Forecast;
-use super::interface::Engine;
+use super::interface::{Engine, LANES};
 use super::kernels::{self, Entry, padded};
 use super::neighbours::{HEAD, Neighbours, with_usual};
 use super::site::Site;
