@@ -177,7 +177,7 @@ fn irregular_peg_by_ace() {
     }
 }
 
-/// Forecasts that are tight, loose or refused, and searches back that run out of patience or of room.
+/// Forecasts that are tight, loose or refused, and searches back that run out of patience.
 #[test]
 fn bounds_by_ace_are_settled_exactly() {
     for (n, m, degrees) in [

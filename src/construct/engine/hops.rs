@@ -4,7 +4,7 @@
 use super::components::Components;
 use super::interface::Engine;
 use super::kernels::{self, Entry, padded};
-use super::neighbours::{Neighbours, with_usual};
+use super::neighbours::{GROUP, Neighbours, with_usual};
 use super::site::Site;
 use crate::construct::aligned::Aligned;
 use crate::construct::check_set::CheckSet;
@@ -180,7 +180,7 @@ impl<I: Entry> Hops<I> {
         // An answer waits as a 2, so that it cannot sway the others. The first neighbours settle most.
         for place in 0..count {
             let check = unseen[place];
-            let first = rows.heads[check as usize][..4].iter();
+            let first = rows.heads[check as usize][..GROUP].iter();
             let mark =
                 first.fold(0, |mark, &other| mark | marks[other.into() as usize & index_mask]);
             (marks[check as usize & index_mask], unseen[doubtful]) = (2 * (mark & 1), check);

@@ -23,6 +23,7 @@ pub(super) struct Neighbours<I> {
     tail_room: usize,
     /// The slots in use.
     pub total: usize,
+    /// It is kept, since each prefetch reads it.
     mean: usize,
 }
 

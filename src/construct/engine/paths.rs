@@ -117,21 +117,23 @@ impl<T: Entry> Paths<T> {
         }
         self.forward.start(site.graph.checks_of(site.column).skip(self.joined));
         let Some(&source) = self.forward.layer().first() else { return };
-        let lane = (is_first && self.is_lazy).then(|| {
-            self.forecast.lane_of::<T, USUAL>(self.neighbours.rows(), source, self.first_highest)
-        });
+        let rows = self.neighbours.rows();
+        let lane = match is_first && self.is_lazy {
+            true => self.forecast.lane_of::<T, USUAL>(rows, source, self.first_highest),
+            false => None,
+        };
         // Each check of the variable leaves the same share of the doubtful ones, and the last leaves one.
         let share_left = 1.0 - self.joined as f64 / f64::from(site.ace() + 1);
         let doubtful = match lane {
-            Some(Some(_)) => 0.0,
-            None if self.is_lazy => (checks as f64).powf(share_left),
-            _ => f64::INFINITY,
+            Some(_) => 0.0,
+            None if is_first || !self.is_lazy => f64::INFINITY,
+            None => (checks as f64).powf(share_left),
         };
         let root = ((doubtful + LEAST_DOUBTFUL) * checks as f64).sqrt();
         let slots = root * SLOTS_PER_ROOT[usize::from(site.ace() > LIGHT_ACE)];
         self.joined += self.forward.layer().len();
         self.horizon = self.horizon.min(self.search_forward::<USUAL>(checks, slots, is_first));
-        if let Some(lane) = lane.flatten() {
+        if let Some(lane) = lane {
             self.forecast.lower(lane, self.forward.chunks().as_flattened_mut());
         }
     }
