@@ -2,8 +2,8 @@
 //! its own node. Every operation is exactly rounded, so a frame's result depends neither on that
 //! choice, nor on its neighbours, nor on the instruction set.
 //!
-//! The check rules, `sum_product` and `min_sum`, turn the inputs of one check into its messages. The
-//! schedules, `flooding`, `circulant` and `layered`, own the graph, the memory and the order of updates.
+//! The check rules, `sum_product`, `min_sum` and `min_star`, turn the inputs of one check into its messages.
+//! The schedules, `flooding`, `circulant` and `layered`, own the graph, the memory and the order of updates.
 
 mod batch;
 mod circulant;
@@ -12,6 +12,7 @@ mod frames;
 mod kernel;
 mod lanes;
 mod layered;
+mod min_star;
 mod min_sum;
 mod one_frame;
 mod options;

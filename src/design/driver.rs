@@ -16,7 +16,7 @@ use super::candidate::Candidate;
 use super::final_figures::{self, unless_refused};
 use super::layout::BlockLayout;
 use super::leaderboard::{Leaderboard, MeasuredCandidate};
-use super::measured::{Standing, least_frames};
+use super::measured::{Standing, least_frames, ranking_options};
 use super::meter::Subject;
 use super::options::DesignOptions;
 use super::per_length::PerLength;
@@ -112,12 +112,11 @@ pub(super) fn run(
     let driver = Driver { context, whole, workers, width, leaderboard, start, start_graph };
     let selected = driver.select(reporter);
     let best = driver.best(if selected.is_ok() { START_MARGINS.0 } else { START_MARGINS.1 })?;
-    let (mut design, mut standing) = match (selected, best) {
-        (Ok(()), Some((design, Some(standing)))) => (design, standing),
+    let (mut design, standing) = match (selected, best) {
+        (Ok(()), Some((design, Some(standing)))) => (design, standing.sped_up(width as f64)),
         (Err(Error::Cancelled), Some((design, _))) => return Ok(design),
         (selected, _) => return Err(selected.err().unwrap_or(Error::Cancelled)),
     };
-    standing.curves.iter_mut().for_each(|curve| curve.frames_per_second *= width as f64);
     let message = start.filter(|_| design.is_start).and_then(|start| start.subject().message);
     let (context, rest) = (&driver.context, &whole.until(1.0));
     match final_figures::measure(&mut design, context, (standing, message), rest, reporter) {
@@ -132,7 +131,8 @@ impl Driver<'_> {
         self.on_threads(memory::copied(&[()])?, reporter, &|(), monitor| self.first(monitor))?;
         let first_cost = self.whole.elapsed();
 
-        let speed = self.leader()?.frames_per_second() * self.width as f64;
+        let speed_up = lock(&self.leaderboard).speed_up;
+        let speed = self.leader()?.frames_per_second() * self.width as f64 / speed_up;
         let frames = speed * self.whole.length().as_secs_f64();
         let (useful, least) = verdict::planned_frames(&self.context.options);
         let share = (useful / frames).clamp(VERDICT_SHARES.0, VERDICT_SHARES.1);
@@ -143,6 +143,7 @@ impl Driver<'_> {
         let selection = &all.until(if self.start.is_some() { 1.0 - START_SHARES.1 } else { 1.0 });
         let tried = self.explore(&selection.until(EXPLORATION_END), first_cost, reporter)?;
         ROUNDS.iter().try_for_each(|round| self.run_round(round, tried, selection, reporter))?;
+        lock(&self.leaderboard).end_ranking();
         self.measure_start(true, &all.child(all.length().mul_f64(START_SHARES.1)), reporter)
     }
 
@@ -172,7 +173,8 @@ impl Driver<'_> {
     /// since its earlier figures chose it and so are too good.
     fn measure_start(&self, is_final: bool, stage: &Budget, reporter: &mut Reporter) -> Result<()> {
         let Some(start) = self.start else { return Ok(()) };
-        let (options, leaderboard) = (&self.context.options, lock(&self.leaderboard));
+        let (options, leaderboard) = (self.context.options, lock(&self.leaderboard));
+        let options = &if is_final { options } else { ranking_options(&options) };
         let (winner, leader) = leaderboard.best.as_ref().ok_or(Error::Cancelled)?;
         let (winner, leader) = (&winner.try_clone()?, *leader);
         let own = (start.subject(), leaderboard.start.unwrap_or(leader));
@@ -235,14 +237,32 @@ impl Driver<'_> {
             let guesses = guesses.map(|(at, &ebn0)| (Waterfall::guess(context, at, ebn0), 0.0));
             let mut measured = MeasuredCandidate { candidate, standing: Standing::new(0, guesses) };
             lock(&self.leaderboard).keep_first(&measured)?;
-            let (subject, budget) = (measured.candidate.subject(), &self.whole.share(0.2));
-            measured.standing.locate(subject, &context.options, budget, monitor)?;
+            self.locate(measured.candidate.subject(), &mut measured.standing, monitor)?;
             return lock(&self.leaderboard).add(measured);
         }
         Err(unsatisfied!(
             "none of {MAX_ATTEMPTS} base graphs kept the limits and had invertible last columns; raise \
              `max_edges` or `max_row_weight`, or give a smaller `circulant_size`"
         ))
+    }
+
+    /// Finds the first code's waterfall, and its speed with the ranking decoder and with the user's.
+    fn locate(
+        &self,
+        subject: Subject,
+        standing: &mut Standing,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        let (options, budget) = (&self.context.options, &self.whole.share(0.2));
+        let ranking = &ranking_options(options);
+        if ranking.decoder == options.decoder {
+            return standing.locate(subject, options, budget, monitor);
+        }
+        standing.locate(subject, ranking, &budget.share(0.5), monitor)?;
+        let mut own = *standing;
+        own.locate(subject, options, &budget.share(1.0), monitor)?;
+        lock(&self.leaderboard).speed_up = standing.frames_per_second() / own.frames_per_second();
+        Ok(())
     }
 
     /// Tries new candidates until the stage is over, and gives their number.
@@ -346,7 +366,7 @@ impl Driver<'_> {
         random: &mut Randomness,
         monitor: &mut Monitor,
     ) -> Result<()> {
-        let (context, options) = (&self.context, &self.context.options);
+        let (context, options) = (&self.context, &ranking_options(&self.context.options));
         if word_removal > 0.0 {
             let ebn0s = leader.curves.iter().map(|it| it.waterfall.ebn0_for(options.target_fer));
             let ebn0s: PerLength<_> =

@@ -16,6 +16,9 @@ use crate::construct::Randomness;
 const USUAL_SIZE: f64 = 480.0;
 /// The layered iterations that count, if the decoder has them.
 const USUAL_ITERATIONS: f64 = 15.0;
+/// A variation counts at most this share of them. More give a shallower waterfall, which a short
+/// simulation does not show.
+const MAX_ITERATION_SHARE: f64 = 1.1;
 /// The wrong bits that a frame may have on average, for a target of 1e-4. A longer message may have fewer,
 /// since its steep waterfall leaves less margin for the last bits.
 const WRONG_BITS: f64 = 0.25;
@@ -38,7 +41,7 @@ const FIRST_WEIGHT: f64 = 1.3;
 #[derive(Debug, Clone, Copy)]
 pub(super) struct ConvergenceGoal {
     pub iterations: u32,
-    /// Those of the decoder.
+    /// The most that a variation may have.
     max_iterations: u32,
     pub is_layered: bool,
     pub bit_error_rate: f64,
@@ -79,7 +82,7 @@ impl ConvergenceGoal {
             bits.zip(llr_step).map(|(bits, step)| f64::from((1 << (bits - 1)) - 1) * step);
         Ok(Self {
             iterations: (iterations.ceil() as u32).min(max_iterations),
-            max_iterations,
+            max_iterations: ((MAX_ITERATION_SHARE * iterations).ceil() as u32).min(max_iterations),
             is_layered: decoder.schedule() == Schedule::Layered,
             bit_error_rate: (wrong_bits / dimension).clamp(1e-10, 0.01),
             max_snr: largest_llr.map_or(f64::INFINITY, |llr| SATURATED_SNR_PER_LLR * llr),

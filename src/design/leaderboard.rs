@@ -21,11 +21,20 @@ pub(super) struct Leaderboard {
     pub best: Option<(Code, Standing)>,
     /// That of the user's own code, once it is measured.
     pub start: Option<Standing>,
+    /// How many times as quick as the user's decoder the one is that ranks the candidates.
+    pub speed_up: f64,
 }
 
 impl Leaderboard {
     pub fn new() -> Self {
-        Self { candidates: Vec::new(), capacity: 1, lifted_count: 0, best: None, start: None }
+        Self {
+            candidates: Vec::new(),
+            capacity: 1,
+            lifted_count: 0,
+            best: None,
+            start: None,
+            speed_up: 1.0,
+        }
     }
 
     /// Makes a code that is not yet measured the best so far.
@@ -45,6 +54,14 @@ impl Leaderboard {
         self.candidates.insert(place, measured);
         self.candidates.truncate(self.capacity);
         Ok(())
+    }
+
+    /// From here on, the best code and the start are measured with the user's decoder.
+    pub fn end_ranking(&mut self) {
+        let best = self.best.as_mut().map(|best| &mut best.1);
+        for standing in best.into_iter().chain(&mut self.start) {
+            *standing = standing.sped_up(self.speed_up.recip());
+        }
     }
 
     /// The standing of the best code so far.

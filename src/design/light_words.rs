@@ -13,6 +13,8 @@ use alloc::vec::Vec;
 const SAMPLES: u32 = 40;
 /// The steps that go to the present lifting after each change that was tried.
 const FURTHER_SAMPLES: u32 = 3;
+/// The last steps end at this share of the budget. In a long code they could take ten times that.
+const MAX_OVERRUN: f64 = 1.3;
 /// A change may raise the error rate by about this share at first, and by nothing at the end.
 const FIRST_TEMPERATURE: f64 = 0.02;
 /// Cycles cause failures that end on no word. If each edge's cost rose by 1, the error rate would
@@ -35,7 +37,9 @@ pub(super) fn remove_light_words(
     monitor: &mut Monitor,
 ) -> Result<Option<(Code, f64)>> {
     let mut sample = sampler.start(lifting, Vec::new(), random, monitor)?;
-    (0..SAMPLES).try_for_each(|_| sampler.extend(lifting, &mut sample, monitor))?;
+    for _ in (0..SAMPLES).take_while(|&step| step == 0 || !budget.is_over()) {
+        sampler.extend(lifting, &mut sample, monitor)?;
+    }
     let mut code = lifting.finished(monitor)?;
     loop {
         let fer = total_fer(&sample.words);
@@ -81,7 +85,9 @@ pub(super) fn remove_light_words(
         }
     }
     // A lifting is likelier to pass if a word was missed, so the last is sampled for longer.
-    (0..2 * SAMPLES).try_for_each(|_| sampler.extend(lifting, &mut sample, monitor))?;
+    for _ in (0..2 * SAMPLES).take_while(|_| budget.spent() < MAX_OVERRUN) {
+        sampler.extend(lifting, &mut sample, monitor)?;
+    }
     Ok(code.map(|code| (code, total_fer(&sample.words))))
 }
 

@@ -43,6 +43,14 @@ pub(super) fn least_frames(options: &DesignOptions) -> f64 {
         * if options.target_fer < LEAST_SPLIT_FER { 15_000.0 } else { 1000.0 }
 }
 
+/// The options by which candidates are ranked. Min* stands in for sum-product, except in a deep floor,
+/// which depends on the exact rule.
+pub(super) fn ranking_options(options: &DesignOptions) -> DesignOptions {
+    let is_deep = options.target_fer < LEAST_SPLIT_FER;
+    let decoder = if is_deep { options.decoder } else { options.decoder.approximated() };
+    DesignOptions { decoder, ..*options }
+}
+
 /// A mean over the rounds, in which each counts twice as much as the one before, as it is longer.
 #[derive(Clone, Copy, Default)]
 struct Mean {
@@ -119,6 +127,12 @@ impl Standing {
     /// The frames that one thread decodes in a second, with as many of each length.
     pub fn frames_per_second(&self) -> f64 {
         self.curves.mean(|curve| curve.frames_per_second.recip()).recip()
+    }
+
+    /// For a decoder, or for threads, that are so many times as quick.
+    pub fn sped_up(mut self, factor: f64) -> Self {
+        self.curves.iter_mut().for_each(|curve| curve.frames_per_second *= factor);
+        self
     }
 
     /// Those that have run most rounds come first, and among them the best.

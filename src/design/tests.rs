@@ -3,6 +3,7 @@
 use super::base_graph::BaseGraph;
 use super::layout::BlockLayout;
 use super::lift::Lifting;
+use super::light_words::remove_light_words;
 use super::options::DesignOptions;
 use super::plain::Weights;
 use super::recipe::DesignContext;
@@ -134,6 +135,22 @@ fn the_sampler_finds_each_orbit_of_light_words_once() {
         Vec::from_iter(classes.map(|class| 13 * class.len() as u64).take(3)),
         Vec::from_iter(exact.weights.iter().map(|class| class.count).take(3))
     );
+}
+
+#[test]
+fn the_removal_of_light_words_keeps_a_short_budget() {
+    let context = &DesignContext::new(&DesignOptions::new(2400, 1200)).unwrap();
+    let (random, monitor) = (&mut Randomness::new(1, 0), &mut Monitor::silent());
+    let graph = BaseGraph::start(context.layout.limits(0), 0, random).unwrap();
+    let lifting = &mut Lifting::new(&context.layout, &graph, 1, monitor).unwrap().unwrap();
+    let sampler = &WordSampler::new(lifting, 1.5, 1e-4).unwrap().unwrap();
+    let costs = &mut CycleCosts::new(lifting, context, &[1.0], monitor).unwrap();
+    let budget = &Budget::of_steps(40_000_000);
+    let removed = monitor.charging(budget, |budget, monitor| {
+        remove_light_words(lifting, sampler, costs, 1e-4, budget, random, monitor)
+    });
+    removed.unwrap();
+    assert!((0.9..2.0).contains(&budget.spent()), "{}", budget.spent());
 }
 
 #[test]

@@ -100,6 +100,8 @@ impl Examination<'_> {
             // A floor needs no splitting, and may take several points.
             shares.1 = if least > guess { shares.0 } else { shares.1 };
         }
+        // Even an estimate that is in doubt shows where the target is not likely.
+        let mut least_likely = least;
         while !budget.is_over() && self.evidence.len() < MAX_POINTS {
             let part = &self.part(budget, shares);
             let [aimed, at_target] = [self.aim(part), target]
@@ -118,6 +120,9 @@ impl Examination<'_> {
                 let is_beyond = failed.fer_interval.0 > target;
                 return Ok((if is_beyond { Verdict::NotMet } else { Verdict::Unknown }, highest));
             }
+            if failed.fer > target {
+                least_likely = failed.ebn0 + LEAST_MOVE;
+            }
             // So little is known that no higher point would be known any better.
             if failed.fer < target / 20.0 && failed.fer_interval.1 > 20.0 * target {
                 break;
@@ -127,7 +132,8 @@ impl Examination<'_> {
             stride = if is_clear { stride } else { stride.max(MAX_GAP / 2.0) };
             (least, stride) = (failed.ebn0 + stride, 2.0 * stride);
         }
-        Ok((Verdict::Unknown, self.waterfall.ebn0_from(anchor.0, anchor.1, target)))
+        let likely = self.waterfall.ebn0_from(anchor.0, anchor.1, target);
+        Ok((Verdict::Unknown, likely.max(least_likely)))
     }
 
     /// Climbs by short estimates to where a long one is likely to be within the target. They are no

@@ -40,6 +40,7 @@ impl StoredDecoder {
             whole_messages,
             schedule,
             self_corrected,
+            is_min_star: _,
         } = options.resolved()?;
         let (algorithm, schedule) = (ByName(algorithm), schedule.map(ByName));
         Ok(Self {
@@ -84,6 +85,7 @@ impl StoredDecoder {
             whole_messages,
             schedule,
             self_corrected,
+            is_min_star: false,
         }
     }
 }

@@ -221,6 +221,7 @@ fn decoding_options(decoder: &DecoderOptions, ebn0: f64) -> Result<String> {
         whole_messages,
         schedule,
         self_corrected,
+        is_min_star: _,
     } = *decoder;
     let name = algorithm.choice_name();
     let settings = [

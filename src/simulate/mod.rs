@@ -337,6 +337,25 @@ mod tests {
     }
 
     #[test]
+    fn min_star_fails_about_as_often_as_sum_product() {
+        let matrix = include_bytes!("../../tests/fixtures/simulate/irregular_1008.alist");
+        let code = crate::format::read(matrix, &Default::default()).unwrap().code;
+        let errors = |decoder, ebn0| {
+            let (frame_errors, max_frames) = (None, Some(3000));
+            let options =
+                SimulationOptions { decoder, frame_errors, max_frames, ..Default::default() };
+            simulate(&code, &[ebn0], &options).unwrap()[0].frame_errors as f64
+        };
+        for (max_iterations, ebn0) in [(100, 1.25), (15, 1.5)] {
+            let decoder = DecoderOptions { max_iterations, ..Default::default() };
+            let [exact, quick] = [decoder, decoder.approximated()].map(|it| errors(it, ebn0));
+            assert!(exact > 100.0 && (0.9..1.25).contains(&(quick / exact)), "{quick} for {exact}");
+        }
+        let min_sum = DecoderOptions { algorithm: OffsetMinSum, ..Default::default() };
+        assert_eq!(min_sum.approximated(), min_sum);
+    }
+
+    #[test]
     fn every_instruction_set_gives_the_same_counts_on_each_link() {
         let matrix = include_bytes!("../../tests/fixtures/simulate/regular_96.alist");
         let code = crate::format::read(matrix, &Default::default()).unwrap().code;

@@ -10,6 +10,7 @@ const COLUMN_STEPS: f64 = 2.2;
 /// The steps of one iteration of one frame.
 pub(super) fn iteration_steps(code: &Code, decoder: &DecoderOptions) -> f64 {
     let edge_steps = match (decoder.algorithm, decoder.bits) {
+        _ if decoder.is_min_star => 0.3,
         (DecoderAlgorithm::SumProduct, _) => 1.0,
         (DecoderAlgorithm::NormalizedMinSum | DecoderAlgorithm::OffsetMinSum, None) => 0.4,
         (_, Some(..=6)) => 0.12,

@@ -4,6 +4,7 @@ use super::flooding::Flooding;
 use super::kernel::Kernel;
 use super::lanes::{LaneSet, NO_SIGN_BITS, SignBits, lane_bit, members};
 use super::layered::Layered;
+use super::min_star::MinStar;
 use super::min_sum::MinSum;
 use super::{DecoderAlgorithm, DecoderOptions, Schedule};
 use crate::error::too_large;
@@ -31,6 +32,7 @@ enum AnyKernel {
     Float(Layered<f32, 16>),
     Wide(Layered<i16, 32>),
     Narrow(Layered<i8, 64>),
+    MinStar(Layered<i16, 32, MinStar>),
 }
 
 impl AnyKernel {
@@ -38,6 +40,9 @@ impl AnyKernel {
     fn new(code: &Code, options: &DecoderOptions) -> Result<Self> {
         use DecoderAlgorithm::{NormalizedMinSum, OffsetMinSum, SumProduct};
         Ok(match options.algorithm {
+            SumProduct if options.is_min_star => {
+                Self::MinStar(Layered::new(code, &MinStar::arithmetic(options), MinStar)?)
+            }
             SumProduct => {
                 Self::Flooding(Flooding::new(code, options.schedule() == Schedule::Layered)?)
             }
@@ -55,6 +60,7 @@ impl AnyKernel {
             Self::Float(kernel) => kernel,
             Self::Wide(kernel) => kernel,
             Self::Narrow(kernel) => kernel,
+            Self::MinStar(kernel) => kernel,
         }
     }
 
@@ -64,6 +70,7 @@ impl AnyKernel {
             Self::Float(kernel) => kernel,
             Self::Wide(kernel) => kernel,
             Self::Narrow(kernel) => kernel,
+            Self::MinStar(kernel) => kernel,
         }
     }
 }

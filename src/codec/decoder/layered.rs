@@ -1,20 +1,20 @@
-//! Min-sum row by row. In the layered schedule each check updates the posteriors that the next one
-//! reads. In flooding it adds to those of the next iteration, which start from the channel values.
+//! Min-sum or min*, row by row. In the layered schedule each check updates the posteriors that the next
+//! one reads. In flooding it adds to those of the next iteration, which start from the channel values.
 //!
 //! An edge remembers what its message really added to a saturated sum, so that it never takes back
 //! more than it gave. That matters most for variables of high degree, whose sums saturate first.
 
 use super::kernel::Kernel;
 use super::lanes::{LaneSet, Lanes, NO_SIGN_BITS, SignBits, Staging, lane_bit};
-use super::min_sum::{Inputs, MinSum};
+use super::min_sum::{CheckRule, Inputs, MinSum};
 use super::value::{Format, Value};
 use super::{DecoderOptions, Schedule};
 use crate::simd::Level;
 use crate::{Code, Result, memory};
 use alloc::vec::Vec;
 
-pub(super) struct Layered<T, const N: usize> {
-    rule: MinSum<T>,
+pub(super) struct Layered<T, const N: usize, R = MinSum<T>> {
+    rule: R,
     format: Format<T>,
     staging: Staging<T>,
     posteriors: Vec<Lanes<T, N>>,
@@ -38,9 +38,9 @@ struct Variant {
 const USUAL: Variant =
     Variant { floods: false, has_whole_messages: false, is_self_corrected: false };
 
-impl<T: Value, const N: usize> Layered<T, N> {
+impl<T: Value, const N: usize, R: CheckRule<T>> Layered<T, N, R> {
     /// `options` are resolved.
-    pub fn new(code: &Code, options: &DecoderOptions, rule: MinSum<T>) -> Result<Self> {
+    pub fn new(code: &Code, options: &DecoderOptions, rule: R) -> Result<Self> {
         let variant = Variant {
             floods: options.schedule() == Schedule::Flooding,
             has_whole_messages: options.whole_messages,
@@ -80,7 +80,7 @@ impl<T: Value, const N: usize> Layered<T, N> {
             let first = row.start;
             let (messages, variables) = (&mut self.messages[row.clone()], &variables[row]);
             let syndrome = Lanes::of_signs(syndromes.get(check).unwrap_or(&NO_SIGN_BITS));
-            let mut inputs = Inputs::none(&format, syndrome);
+            let mut inputs = Inputs::<T, N>::none(&format, syndrome);
             // Each message is replaced with its variable's input to the check.
             for (edge, (message, &variable)) in messages.iter_mut().zip(variables).enumerate() {
                 let sums = if variant.floods { &self.earlier[..] } else { &*posteriors };
@@ -102,10 +102,10 @@ impl<T: Value, const N: usize> Layered<T, N> {
                     self.inputs[first + edge] = input;
                 }
                 for lane in 0..N {
-                    inputs.add(lane, input.0[lane]);
+                    inputs.add::<R>(lane, input.0[lane]);
                 }
             }
-            let outputs = rule.outputs::<N>(inputs, &format);
+            let outputs = inputs.outputs(&rule, &format);
             for (edge, (message, &variable)) in messages.iter_mut().zip(variables).enumerate() {
                 let input =
                     if variant.is_self_corrected { self.inputs[first + edge] } else { *message };
@@ -124,7 +124,7 @@ impl<T: Value, const N: usize> Layered<T, N> {
     }
 }
 
-impl<T: Value, const N: usize> Kernel for Layered<T, N> {
+impl<T: Value, const N: usize, R: CheckRule<T>> Kernel for Layered<T, N, R> {
     fn lane_count(&self) -> usize {
         N
     }

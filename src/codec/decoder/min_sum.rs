@@ -5,16 +5,29 @@ use super::DecoderOptions;
 use super::lanes::{Lanes, greater, lesser, limited};
 use super::value::{Format, Value};
 
+/// A rule with two magnitudes: one for the edge of the least input, and one for all others.
+pub(super) trait CheckRule<T>: Copy {
+    /// The magnitude of two inputs together.
+    fn joined(one: T, other: T) -> T;
+    /// The usual magnitude and that for the `least` input, before they saturate.
+    fn magnitudes<const N: usize>(
+        &self,
+        least: Lanes<T, N>,
+        others: Lanes<T, N>,
+    ) -> [Lanes<T, N>; 2];
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct MinSum<T> {
     scale: f32,
     offset: T,
 }
 
-/// What the rule keeps of the inputs of one check.
+/// What a rule keeps of the inputs of one check.
 pub(super) struct Inputs<T, const N: usize> {
     least: Lanes<T, N>,
-    second_least: Lanes<T, N>,
+    /// The other magnitudes, joined.
+    others: Lanes<T, N>,
     signs: Lanes<T, N>,
 }
 
@@ -32,22 +45,21 @@ impl<T: Value> MinSum<T> {
         let offset = T::setting(options.offset.unwrap_or(0.0), options);
         Self { scale: options.scale.unwrap_or(1.0) as f32, offset }
     }
+}
 
+impl<T: Value> CheckRule<T> for MinSum<T> {
     #[inline(always)]
-    pub fn outputs<const N: usize>(
-        &self,
-        inputs: Inputs<T, N>,
-        format: &Format<T>,
-    ) -> Outputs<T, N> {
-        let usual = self.corrected(inputs.least, format);
-        let to_least = self.corrected(inputs.second_least, format);
-        Outputs { inputs, usual, to_least }
+    fn joined(one: T, other: T) -> T {
+        lesser(one, other)
     }
 
     #[inline(always)]
-    fn corrected<const N: usize>(&self, least: Lanes<T, N>, format: &Format<T>) -> Lanes<T, N> {
-        let reduced = T::reduced(least, self.scale, self.offset);
-        Lanes::from_fn(|lane| limited(reduced.0[lane], T::zeroed(), format.max_message))
+    fn magnitudes<const N: usize>(
+        &self,
+        least: Lanes<T, N>,
+        others: Lanes<T, N>,
+    ) -> [Lanes<T, N>; 2] {
+        [T::reduced(least, self.scale, self.offset), T::reduced(others, self.scale, self.offset)]
     }
 }
 
@@ -56,15 +68,24 @@ impl<T: Value, const N: usize> Inputs<T, N> {
     #[inline(always)]
     pub fn none(format: &Format<T>, signs: Lanes<T, N>) -> Self {
         let largest = Lanes::splat(format.max_posterior);
-        Self { least: largest, second_least: largest, signs }
+        Self { least: largest, others: largest, signs }
     }
 
     #[inline(always)]
-    pub fn add(&mut self, lane: usize, input: T) {
+    pub fn add<R: CheckRule<T>>(&mut self, lane: usize, input: T) {
         let larger = greater(self.least.0[lane], input.magnitude());
-        self.second_least.0[lane] = lesser(self.second_least.0[lane], larger);
+        self.others.0[lane] = R::joined(self.others.0[lane], larger);
         self.least.0[lane] = lesser(self.least.0[lane], input.magnitude());
         self.signs.0[lane] = self.signs.0[lane].xor(input);
+    }
+
+    #[inline(always)]
+    pub fn outputs(self, rule: &impl CheckRule<T>, format: &Format<T>) -> Outputs<T, N> {
+        let [usual, to_least] = rule.magnitudes(self.least, self.others);
+        let (zero, most) = (T::zeroed(), format.max_message);
+        let usual = Lanes::from_fn(|lane| limited(usual.0[lane], zero, most));
+        let to_least = Lanes::from_fn(|lane| limited(to_least.0[lane], zero, most));
+        Outputs { inputs: self, usual, to_least }
     }
 }
 

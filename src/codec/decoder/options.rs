@@ -75,6 +75,8 @@ options! {
         pub schedule: Option<Schedule> = None => Row::value("NAME").group(DECODER),
         /// Make min-sum self-corrected: a check takes an input as 0 if its sign has just changed.
         pub self_corrected: bool = false => Row::switch().group(DECODER),
+        /// Approximate sum-product by min*. Only the ranking of a design's candidates does.
+        pub(crate) is_min_star: bool = false,
     }
 }
 

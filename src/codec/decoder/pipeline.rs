@@ -62,7 +62,9 @@ impl Pipeline {
     ) -> Result<Option<Self>> {
         let DecoderOptions { algorithm, max_iterations, .. } = options.resolved()?;
         let has_layout = match algorithm {
-            DecoderAlgorithm::SumProduct => options.schedule() == Schedule::Flooding,
+            DecoderAlgorithm::SumProduct => {
+                options.schedule() == Schedule::Flooding && !options.is_min_star
+            }
             DecoderAlgorithm::NormalizedMinSum | DecoderAlgorithm::OffsetMinSum => false,
         };
         if !has_layout || (code.circulant_size() as usize) < LANES {
