@@ -25,6 +25,11 @@ const PLANNED_ERRORS: f64 = 60.0;
 const MAX_ERRORS: u64 = 150;
 /// The target is simulated if that is expected to give so many errors.
 const LEAST_TARGET_ERRORS: f64 = 12.0;
+/// Messages of up to so many bits often cause a floor of sets that splitting misses. Their target is
+/// simulated even for so few errors, and the target itself then counts as a few more.
+const NARROW_BITS: u32 = 5;
+const LEAST_NARROW_ERRORS: f64 = 0.6;
+const PRIOR_ERRORS: f64 = 1.5;
 /// Below this target a floor estimate is used, since splitting then misses small sets.
 const LEAST_SPLIT_FER: f64 = 1e-6;
 /// Far above the target, a floor estimate is made if it has the work of so many plain frames.
@@ -49,6 +54,12 @@ pub(super) fn ranking_options(options: &DesignOptions) -> DesignOptions {
     let is_deep = options.target_fer < LEAST_SPLIT_FER;
     let decoder = if is_deep { options.decoder } else { options.decoder.approximated() };
     DesignOptions { decoder, ..*options }
+}
+
+/// Whether so many frames at the target say more of a floor than splitting would.
+fn shows_narrow_floor(options: &DesignOptions, frames: f64) -> bool {
+    options.decoder.bits.is_some_and(|bits| bits <= NARROW_BITS)
+        && frames * options.target_fer >= LEAST_NARROW_ERRORS
 }
 
 /// A mean over the rounds, in which each counts twice as much as the one before, as it is longer.
@@ -191,6 +202,7 @@ impl Standing {
             let frames = meter.frames_in(own_part) * (1.0 - WATERFALL_SHARE - later);
             let reaches_target = target < LEAST_SPLIT_FER
                 || frames * target >= LEAST_TARGET_ERRORS
+                || shows_narrow_floor(options, frames)
                 || meter.splitting_size(target, frames).is_some();
             let part = &own_part.until(if reaches_target { WATERFALL_SHARE } else { 1.0 - later });
             let least_fer = if reaches_target { target.sqrt() / 3.0 } else { target };
@@ -211,7 +223,7 @@ impl Standing {
         let near = &budget.until(1.0 - later);
         for (member, (meter, _)) in meters.iter_mut().enumerate().filter(|entry| entry.1.1) {
             let part = &near.share(1.0 / (count - member) as f64);
-            self.curves[member].measure_target(meter, (target, max_errors), part, monitor)?;
+            self.curves[member].measure_target(meter, (options, max_errors), part, monitor)?;
         }
         if later > 0.0 && !is_hopeless(self.rank()) {
             for (member, (meter, _)) in meters.iter_mut().enumerate() {
@@ -227,12 +239,20 @@ impl Curve {
     fn measure_target(
         &mut self,
         meter: &mut ErrorMeter,
-        (target, max_errors): (f64, u64),
+        (options, max_errors): (&DesignOptions, u64),
         budget: &Budget,
         monitor: &mut Monitor,
     ) -> Result<()> {
-        let ebn0 = self.expected_ebn0;
-        if let Some(fer) = rate_at(meter, (ebn0, target), Some(max_errors), budget, monitor)? {
+        let (ebn0, target) = (self.expected_ebn0, options.target_fer);
+        let rate = if shows_narrow_floor(options, meter.frames_in(budget)) {
+            let limits = ((max_errors as f64 / target) as u64, max_errors);
+            let point = meter.simulate(ebn0, limits, budget, monitor)?;
+            let errors = meter.errors(&point) as f64;
+            Some((errors + PRIOR_ERRORS) / (point.frames as f64 + PRIOR_ERRORS / target))
+        } else {
+            rate_at(meter, (ebn0, target), Some(max_errors), budget, monitor)?
+        };
+        if let Some(fer) = rate {
             // An estimate may miss most failures, so it counts as at least a tenth of the target.
             self.by_target.add(self.waterfall.ebn0_from(ebn0, fer.max(target / 10.0), target));
         }
