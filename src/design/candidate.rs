@@ -114,6 +114,11 @@ impl Candidate {
         Subject { code: &self.code, message: None, word_fers: self.word_fers }
     }
 
+    /// Whether it is made from weights of 3 or more, which seldom give a floor.
+    pub fn has_low_floor(&self) -> bool {
+        matches!(&self.recipe, Recipe::Weights(it) if it.weights.iter().all(|&weight| weight >= 3))
+    }
+
     /// A variation of this candidate, which has done well, and decodes at this equivalent `ebn0`.
     pub fn variation(
         &self,

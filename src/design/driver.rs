@@ -394,8 +394,7 @@ impl Driver<'_> {
         }
         let kept =
             ((round.kept * tried as f64).round() as usize).max(2).next_multiple_of(self.width);
-        leaderboard.candidates.truncate(kept);
-        let waiting = core::mem::take(&mut leaderboard.candidates);
+        let waiting = leaderboard.take_best(kept);
         drop(leaderboard);
         let time_each = stage.length() / waiting.len().div_ceil(self.width) as u32;
         let BlockLayout { blocks, size, .. } = &self.context.layout;

@@ -6,6 +6,9 @@ use super::measured::Standing;
 use crate::{Code, Result, memory};
 use alloc::vec::Vec;
 
+/// The reserve returns to the race if its rank is within so many dB of the last candidate's.
+const RESERVE_MARGIN: f64 = 0.1;
+
 pub(super) struct MeasuredCandidate {
     pub candidate: Candidate,
     pub standing: Standing,
@@ -14,6 +17,8 @@ pub(super) struct MeasuredCandidate {
 pub(super) struct Leaderboard {
     /// In the order of [`Standing::compare`].
     pub candidates: Vec<MeasuredCandidate>,
+    /// The best one that was dropped among those that seldom have a floor. The rest may yet show one.
+    reserve: Option<MeasuredCandidate>,
     /// The most that are kept.
     pub capacity: usize,
     pub lifted_count: u64,
@@ -29,6 +34,7 @@ impl Leaderboard {
     pub fn new() -> Self {
         Self {
             candidates: Vec::new(),
+            reserve: None,
             capacity: 1,
             lifted_count: 0,
             best: None,
@@ -52,8 +58,29 @@ impl Leaderboard {
         let place = self.candidates.partition_point(|one| one.standing.compare(&standing).is_lt());
         memory::reserve(&mut self.candidates, 1)?;
         self.candidates.insert(place, measured);
-        self.candidates.truncate(self.capacity);
+        self.keep(self.capacity);
         Ok(())
+    }
+
+    /// Drops all but so many candidates.
+    fn keep(&mut self, count: usize) {
+        let dropped = self.candidates.drain(count.min(self.candidates.len())..);
+        let safe = dropped.filter(|one| one.candidate.has_low_floor()).chain(self.reserve.take());
+        self.reserve = safe.min_by(|one, other| one.standing.compare_ranks(&other.standing));
+    }
+
+    /// Takes out the best candidates for the next round. The reserve may replace the last of them.
+    pub fn take_best(&mut self, count: usize) -> Vec<MeasuredCandidate> {
+        self.keep(count);
+        let mut best = core::mem::take(&mut self.candidates);
+        if let [_, .., last] = &mut best[..] {
+            let limit = last.standing.rank() + RESERVE_MARGIN;
+            if let Some(mut reserve) = self.reserve.take_if(|it| it.standing.rank() < limit) {
+                reserve.standing.rounds = last.standing.rounds;
+                *last = reserve;
+            }
+        }
+        best
     }
 
     /// From here on, the best code and the start are measured with the user's decoder.

@@ -148,8 +148,11 @@ impl Standing {
 
     /// Those that have run most rounds come first, and among them the best.
     pub fn compare(&self, other: &Self) -> Ordering {
-        let by_rank = other.rounds.cmp(&self.rounds).then(self.rank().total_cmp(&other.rank()));
-        by_rank.then(self.number.cmp(&other.number))
+        other.rounds.cmp(&self.rounds).then(self.compare_ranks(other))
+    }
+
+    pub fn compare_ranks(&self, other: &Self) -> Ordering {
+        self.rank().total_cmp(&other.rank()).then(self.number.cmp(&other.number))
     }
 
     /// Whether it needs less Eb/N0 at every length, and in its rank by this `margin` more than chance.

@@ -1,12 +1,15 @@
 //! The parts of a design against exact measures.
 
 use super::base_graph::BaseGraph;
+use super::candidate::Candidate;
 use super::layout::BlockLayout;
+use super::leaderboard::{Leaderboard, MeasuredCandidate};
 use super::lift::Lifting;
 use super::light_words::remove_light_words;
+use super::measured::Standing;
 use super::options::DesignOptions;
 use super::plain::Weights;
-use super::recipe::DesignContext;
+use super::recipe::{DesignContext, Recipe};
 use super::saturation::LeafRisk;
 use super::shifts::{CycleCosts, draw};
 use super::trapping_sets::remove_trapping_sets;
@@ -106,6 +109,34 @@ fn the_smallest_trapping_sets_of_a_long_code_are_removed() {
     let (before, budget) = (count(lifting), &Budget::of_steps(300_000_000));
     remove_trapping_sets(lifting, costs, (4.5, 1e-9), budget, random, monitor).unwrap();
     assert_eq!((before > 0, count(lifting)), (true, 0), "{before}");
+}
+
+#[test]
+fn a_regular_code_returns_to_the_race_once_the_others_show_a_floor() {
+    let context = &DesignContext::new(&DesignOptions::new(312, 156)).unwrap();
+    let (random, monitor) = (&mut Randomness::new(1, 0), &mut Monitor::silent());
+    let (mut leaderboard, budget) = (Leaderboard::new(), &Budget::of_steps(20_000_000));
+    leaderboard.capacity = 2;
+    for (number, least) in (0..).zip([2, 2, 2, 3]) {
+        let mut made = (0..20).filter_map(|_| {
+            let mut weights = Vec::from_iter((0..context.layout.blocks.sent).map(|_| 3));
+            weights[0] = least;
+            let recipe = Recipe::Weights(Weights { plain: None, weights, ebn0: None });
+            Candidate::new(context, recipe, &budget.child(budget.length()), random, monitor)
+                .unwrap()
+        });
+        let mut standing = Standing::new(number, [Default::default()].into_iter());
+        standing.curves[0].rank = 3.0 + 0.2 * number as f64;
+        leaderboard.add(MeasuredCandidate { candidate: made.next().unwrap(), standing }).unwrap();
+    }
+    for expected in [[0, 1], [0, 3]] {
+        let best = leaderboard.take_best(2);
+        assert_eq!(Vec::from_iter(best.iter().map(|it| it.standing.number)), expected);
+        for mut measured in best {
+            measured.standing.curves[0].rank += 1.0;
+            leaderboard.add(measured).unwrap();
+        }
+    }
 }
 
 fn sampled(sampler: &WordSampler, lifting: &Lifting) -> Vec<Word> {
